@@ -1,0 +1,44 @@
+"""The time and memory that one question may take."""
+
+import time
+from numbers import Real
+
+from satlevel._errors import InputError, TooLarge, Undecided
+
+DEFAULT_MEMORY_LIMIT = 4096
+"""In megabytes of 2**20 bytes."""
+
+
+class Limits:
+    """A time limit in seconds, counted from now, and a memory limit in megabytes."""
+
+    def __init__(self, time_limit: float | None = None, memory_limit: float | None = None) -> None:
+        for what, value in (("time limit", time_limit), ("memory limit", memory_limit)):
+            if value is not None and not (isinstance(value, Real) and float(value) > 0):
+                raise InputError(f"the {what} must be a positive number, not {value!r}")
+        self.time_limit = None if time_limit == float("inf") else time_limit
+        self.memory_limit = DEFAULT_MEMORY_LIMIT if memory_limit is None else memory_limit
+        self._start = time.monotonic()
+
+    def remaining(self) -> float | None:
+        """The seconds that are left, or None if there is no time limit."""
+        if self.time_limit is None:
+            return None
+        return max(0.0, self._start + self.time_limit - time.monotonic())
+
+    def out_of_time(self) -> Undecided:
+        """The error to raise when the time is up."""
+        return Undecided(f"undecided within the time limit of {self.time_limit:g} s")
+
+    def check_time(self) -> None:
+        """Raise Undecided if the time is up."""
+        if self.time_limit is not None and not self.remaining():
+            raise self.out_of_time()
+
+    def check_memory(self, size: float, what: str) -> None:
+        """Raise TooLarge if `what`, estimated at `size` bytes, would pass the memory limit."""
+        if size > self.memory_limit * 2**20:
+            raise TooLarge(
+                f"{what} would need about {size / 2**20:,.0f} MB, past the memory limit of "
+                f"{self.memory_limit:,g} MB; raise it with --memory-limit or memory_limit="
+            )

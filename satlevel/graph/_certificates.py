@@ -1,0 +1,69 @@
+"""What results are made of: embeddings for a yes, obstructions for a no."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from satlevel.graph._model import LevelGraph
+from satlevel.graph._skeleton import Orders
+
+
+@dataclass(frozen=True, slots=True)
+class Waypoint:
+    """The place on a level where the long edge with index `edge` passes."""
+
+    edge: int
+
+
+class Cut(NamedTuple):
+    """After `level`, `edge` leaves by the right end (`turn` 1) or the left (-1) of the circle."""
+
+    edge: int
+    level: int
+    turn: int
+
+
+@dataclass(frozen=True, slots=True)
+class Embedding:
+    """Each level from left to right, as vertices and waypoints, and on circles the cuts."""
+
+    levels: tuple[tuple[Hashable, ...], ...]
+    cuts: tuple[Cut, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Obstruction:
+    """A part of the graph that is not planar, but is without any one edge or constraint.
+
+    `edges` and `constraints` are indices into the result's graph. `vertices` are the isolated
+    vertices that it needs beside those that its edges and constraints name.
+    """
+
+    edges: tuple[int, ...]
+    vertices: tuple[Hashable, ...] = ()
+    constraints: tuple[int, ...] = ()
+
+
+def embedding_of(graph: LevelGraph, orders: Orders, cuts: Iterable[Cut] = ()) -> Embedding:
+    """Orders of the graph's skeleton, with names in place of numbers."""
+    names = graph.vertices
+    levels = (tuple([names[p] if p >= 0 else Waypoint(~p) for p in order]) for order in orders)
+    return Embedding(tuple(levels), tuple(cuts))
+
+
+def orders_of(graph: LevelGraph, embedding: Embedding) -> Orders:
+    """The inverse of `embedding_of`."""
+    number = graph._number
+    return [
+        [~p.edge if isinstance(p, Waypoint) else number[p] for p in level]
+        for level in embedding.levels
+    ]
+
+
+def embedding_json(graph: LevelGraph, orders: Orders, cuts: Sequence[Cut]) -> dict[str, Any]:
+    """An embedding in the JSON form of a result."""
+    names = graph._json_names
+    return {
+        "levels": [[names[p] if p >= 0 else {"edge": ~p} for p in order] for order in orders],
+        "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
+    }

@@ -1,0 +1,200 @@
+"""LevelGraph: a graph whose vertices are given level by level."""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from functools import cached_property
+from itertools import chain
+from numbers import Integral
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from satlevel._errors import InputError
+
+IntArray: TypeAlias = NDArray[np.int64]
+
+
+class LevelGraph:
+    """A graph whose vertices lie on levels. It does not change once it is made.
+
+    `levels` lists the vertices of each level, and `edges` pairs of vertices. A vertex is any
+    hashable value. Each of `constraints` lists vertices of one level in the order, from left to
+    right, in which they must be drawn; a pair says "u is left of v".
+
+    `upward` and `rotation` are the embeddings that `check(..., fixed=...)` tests. `labels` are
+    shown in pictures in place of names. `layering` says where the levels came from, and `notes`
+    what was assumed on the way; results repeat both.
+
+    >>> g = LevelGraph([["a", "b"], ["x"]], [("a", "x"), ("b", "x")])
+    >>> g.level_of("x")
+    1
+    """
+
+    def __init__(
+        self,
+        levels: Iterable[Iterable[Hashable]],
+        edges: Iterable[Sequence[Hashable]] = (),
+        *,
+        name: str | None = None,
+        constraints: Iterable[Sequence[Hashable]] = (),
+        upward: Mapping[Any, Any] | None = None,
+        rotation: Mapping[Any, Any] | None = None,
+        labels: Mapping[Any, str] | None = None,
+        layering: str = "given",
+        notes: Iterable[str] = (),
+    ) -> None:
+        self.name = name
+        self.levels: tuple[tuple[Hashable, ...], ...] = _rows(levels, "level")
+        self.edges: tuple[tuple[Hashable, Hashable], ...] = _rows(edges, "edge")
+        self.constraints: tuple[tuple[Hashable, ...], ...] = _rows(constraints, "constraint")
+        self.vertices: tuple[Hashable, ...] = tuple(chain.from_iterable(self.levels))
+        self.upward = upward
+        self.rotation = rotation
+        self.labels: Mapping[Hashable, str] = dict(labels or {})
+        self.layering = layering
+        self.notes = tuple(notes)
+        self._number = self._number_vertices()
+        widths = np.fromiter(map(len, self.levels), np.int64, len(self.levels))
+        self._level: IntArray = np.repeat(np.arange(len(widths), dtype=np.int64), widths)
+        self._ends = self._number_edges()
+        self._check_constraints()
+
+    def level_of(self, vertex: Hashable) -> int:
+        """The index, from 0, of the level that holds `vertex`."""
+        if vertex not in self:
+            raise InputError(f"{vertex!r} is not a vertex of the graph")
+        return int(self._level[self._number[vertex]])
+
+    def replace(self, **changes: Any) -> "LevelGraph":
+        """A copy in which the named arguments of the constructor have new values."""
+        return LevelGraph(**{key: getattr(self, key) for key in _ARGUMENTS} | changes)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The graph in satlevel's JSON form, in which names are strings or integers."""
+        names = self._json_names
+        data: dict[str, Any] = {} if self.name is None else {"name": self.name}
+        stream = iter(names)
+        data["levels"] = [[next(stream) for _ in level] for level in self.levels]
+        data["edges"] = [[names[u], names[v]] for u, v in self._ends.tolist()]
+        if self.constraints:
+            data["constraints"] = [[self._json_name(v) for v in row] for row in self.constraints]
+        for key, embedding in (("upward", self.upward), ("rotation", self.rotation)):
+            if embedding is not None:
+                data[key] = self._json_embedding(embedding)
+        return data
+
+    def __contains__(self, vertex: object) -> bool:
+        try:
+            return vertex in self._number
+        except TypeError:
+            return False
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, LevelGraph) and self._key() == other._key()
+
+    def __hash__(self) -> int:
+        return hash(self._key())
+
+    def __repr__(self) -> str:
+        name = "" if self.name is None else f" {self.name!r}"
+        return (
+            f"<LevelGraph{name}: {len(self.vertices)} vertices, {len(self.edges)} edges, "
+            f"{len(self.levels)} levels>"
+        )
+
+    def _key(self) -> tuple[object, ...]:
+        return self.levels, self.edges, self.constraints
+
+    def _number_vertices(self) -> dict[Hashable, int]:
+        try:
+            number = dict(zip(self.vertices, range(len(self.vertices)), strict=True))
+        except TypeError as error:
+            raise InputError(f"a vertex must be hashable: {error}") from None
+        if len(number) < len(self.vertices):
+            seen: dict[Hashable, int] = {}
+            for index, level in enumerate(self.levels):
+                for vertex in level:
+                    if seen.get(vertex) == index:
+                        raise InputError(f"vertex {vertex!r} is listed twice on level {index}")
+                    if vertex in seen:
+                        raise InputError(
+                            f"vertex {vertex!r} is on two levels, {seen[vertex]} and {index}"
+                        )
+                    seen[vertex] = index
+        return number
+
+    def _number_edges(self) -> IntArray:
+        if set(map(len, self.edges)) - {2}:
+            index, edge = next((i, e) for i, e in enumerate(self.edges) if len(e) != 2)
+            raise InputError(f"edge {index} must be a pair of vertices, not {list(edge)!r}")
+        ends = map(self._number.__getitem__, chain.from_iterable(self.edges))
+        try:
+            return np.fromiter(ends, np.int64, 2 * len(self.edges)).reshape(-1, 2)
+        except (KeyError, TypeError):
+            index, end = next((i, v) for i, e in enumerate(self.edges) for v in e if v not in self)
+            raise InputError(
+                f"edge {index} {self.edges[index]!r} has an unknown endpoint: "
+                f"{end!r} is on no level"
+            ) from None
+
+    def _check_constraints(self) -> None:
+        for index, row in enumerate(self.constraints):
+            where = f"constraint {index} {list(row)!r}"
+            for vertex in row:
+                if vertex not in self:
+                    raise InputError(f"{where} names {vertex!r}, which is on no level")
+            if len(set(row)) < len(row):
+                raise InputError(f"{where} names a vertex twice")
+            if len({self.level_of(vertex) for vertex in row}) > 1:
+                raise InputError(f"{where} names vertices of different levels")
+
+    @cached_property
+    def _json_names(self) -> Sequence[Any]:
+        """For each vertex a distinct string or integer: its own name, where that is one."""
+        if set(map(type, self.vertices)) <= {str, int}:
+            return self.vertices
+        taken = {v for v in self.vertices if type(v) is str}
+        names: list[str | int] = []
+        for vertex in self.vertices:
+            if type(vertex) is str:
+                names.append(vertex)
+            elif isinstance(vertex, Integral) and not isinstance(vertex, bool):
+                names.append(int(vertex))
+            else:
+                text = str(vertex)
+                if text in taken:
+                    text = f"{text}#{len(names)}"
+                while text in taken:
+                    text += "'"
+                taken.add(text)
+                names.append(text)
+        return names
+
+    def _json_name(self, vertex: Hashable) -> Any:
+        return self._json_names[self._number[vertex]] if vertex in self else vertex
+
+    def _json_embedding(self, embedding: Mapping[Any, Any]) -> dict[str, Any]:
+        def neighbours(entry: Any) -> Any:
+            if isinstance(entry, Mapping):
+                return {side: neighbours(row) for side, row in entry.items()}
+            return [self._json_name(v) for v in entry]
+
+        return {str(self._json_name(v)): neighbours(entry) for v, entry in embedding.items()}
+
+
+_ARGUMENTS = (
+    "levels", "edges", "name", "constraints", "upward", "rotation", "labels", "layering", "notes",
+)  # fmt: skip
+_NOT_ROWS = (str, bytes, Mapping)
+
+
+def _rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
+    """`rows` as a tuple of tuples. Text is refused, since it would be read letter by letter."""
+    if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+        raise InputError(f"the {what}s must be a list, not {type(rows).__name__}")
+    listed = list(rows)
+    for kind in set(map(type, listed)):
+        if issubclass(kind, _NOT_ROWS) or not issubclass(kind, Iterable):
+            index = next(i for i, row in enumerate(listed) if type(row) is kind)
+            raise InputError(f"{what} {index} must be a list of vertices, not {listed[index]!r}")
+    return tuple(map(tuple, listed))

@@ -1,0 +1,54 @@
+"""The proper form: every edge cut into segments, one for each strip that it runs through."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from satlevel.graph._skeleton import Skeleton
+
+
+class Segment(NamedTuple):
+    """The part of `edge` from point `tail` of a level to point `head` of the next."""
+
+    edge: int
+    tail: int
+    head: int
+
+
+@dataclass(frozen=True, slots=True)
+class ProperForm:
+    """The points of each level (`v` for a vertex, `~e` for a waypoint) and what joins them.
+
+    `strips[i]` holds the segments between level `i` and the next, which after the last level is
+    the first; that last strip is empty unless the kind wraps. `flats[i]` holds the flat edges of
+    level `i`.
+    """
+
+    levels: list[list[int]]
+    strips: list[list[Segment]]
+    flats: list[list[Segment]]
+
+
+def proper_form(skeleton: Skeleton) -> ProperForm:
+    """Subdivide each edge at every level that it passes."""
+    height, level = skeleton.height, skeleton.level.tolist()
+    levels: list[list[int]] = [[] for _ in range(height)]
+    strips: list[list[Segment]] = [[] for _ in range(height)]
+    flats: list[list[Segment]] = [[] for _ in range(height)]
+    for vertex, at in enumerate(level):
+        levels[at].append(vertex)
+    ends = zip(
+        skeleton.tail.tolist(), skeleton.head.tolist(), skeleton.spans().tolist(), strict=True
+    )
+    for edge, (tail, head, span) in enumerate(ends):
+        at = level[tail]
+        for _ in range(span - 1):
+            strips[at].append(Segment(edge, tail, ~edge))
+            at, tail = (at + 1) % height, ~edge
+            levels[at].append(tail)
+        (strips if span else flats)[at].append(Segment(edge, tail, head))
+    return ProperForm(levels, strips, flats)
+
+
+def count_points(skeleton: Skeleton) -> int:
+    """How many vertices and waypoints the proper form has."""
+    return len(skeleton.level) + int((skeleton.spans() - 1).clip(min=0).sum())
