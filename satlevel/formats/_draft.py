@@ -1,0 +1,74 @@
+"""Draft: a graph as a file states it, before its levels are settled."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+from satlevel._errors import InputError
+
+Edge: TypeAlias = tuple[Hashable, Hashable]
+
+
+@dataclass(slots=True)
+class Draft:
+    """What every reader makes. `vertices` maps each vertex to its attributes."""
+
+    vertices: dict[Hashable, Mapping[Any, Any]] = field(default_factory=dict)
+    edges: list[Edge] = field(default_factory=list)
+    directed: bool = True
+    name: str | None = None
+    labels: dict[Hashable, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    levels: Sequence[Sequence[Hashable]] | None = None
+    """The levels, where the format states them outright."""
+    layering: str = "given"
+    """Where `levels` came from."""
+    level_notes: list[str] = field(default_factory=list)
+    """Notes that hold only if `levels` are used."""
+    constraints: Sequence[Sequence[Hashable]] = ()
+    upward: Mapping[Any, Any] | None = None
+    rotation: Mapping[Any, Any] | None = None
+    ranks: list[tuple[str, list[Hashable]]] = field(default_factory=list)
+    """DOT's sets of vertices that share a level: same, min, source, max or sink."""
+    lengths: dict[int, int | None] = field(default_factory=dict)
+    """By edge index, the least span if it is not 1; None if the edge does not affect levels."""
+    run_dot: Callable[[], list[list[Hashable]]] | None = None
+    """Has dot lay out the original file, whose clusters and weights bear on the levels."""
+
+    def add_vertex(self, vertex: Hashable, attributes: Mapping[Any, Any], where: str) -> None:
+        """Declare a vertex, which a file may do only once."""
+        if vertex in self.vertices:
+            raise InputError(f"{where}: vertex {vertex!r} is declared twice")
+        self.vertices[vertex] = attributes
+
+    def add_edge(self, tail: Hashable, head: Hashable, where: str) -> None:
+        """Add an edge between vertices that are declared."""
+        for end in (tail, head):
+            if end not in self.vertices:
+                raise InputError(
+                    f"{where}: the edge from {tail!r} to {head!r} has an unknown endpoint: "
+                    f"no vertex {end!r} is declared"
+                )
+        self.edges.append((tail, head))
+
+
+Entry: TypeAlias = tuple[str, Callable[[], Draft]]
+"""One graph of a file: its place, such as ":3" or nothing, and the call that parses it."""
+
+
+def numbered(parsers: Sequence[Callable[[], Draft]]) -> list[Entry]:
+    """Entries for graphs that are told apart by their position in the file."""
+    return [(f"#{i}" if len(parsers) > 1 else "", parse) for i, parse in enumerate(parsers, 1)]
+
+
+def brief(value: object) -> str:
+    """`value` for a message, cut short if it is long."""
+    text = repr(value)
+    return text if len(text) <= 60 else f"{text[:57]}..."
+
+
+def some(words: Iterable[str]) -> str:
+    """The first few of `words`, and how many more there are."""
+    listed = list(words)
+    rest = f" and {len(listed) - 4:,} more" if len(listed) > 4 else ""
+    return ", ".join(listed[:4]) + rest

@@ -1,0 +1,35 @@
+"""Graphs that are networkx objects."""
+
+from typing import Any
+
+from satlevel._errors import InputError
+from satlevel.formats._draft import Draft
+from satlevel.formats._options import Options
+from satlevel.formats._settle import settle
+from satlevel.graph import LevelGraph
+
+
+def from_networkx(
+    graph: Any,
+    *,
+    level_attr: str | None = None,
+    layering: str | None = None,
+    kind: str | None = None,
+) -> LevelGraph:
+    """A networkx graph of any class as a LevelGraph with the same vertices.
+
+    Levels come from the node attribute `level_attr`, or else from the first of level, layer, rank
+    and subset that is present, or else from a layering. The options are those of `read`.
+    """
+    options = Options(level_attr=level_attr, layering=layering, kind=kind)
+    if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed", "graph")):
+        raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
+    vertices = dict(graph.nodes(data=True))
+    draft = Draft(
+        vertices,
+        list(graph.edges()),
+        directed=graph.is_directed(),
+        name=str(graph.graph.get("name") or "") or None,
+        labels={v: row["label"] for v, row in vertices.items() if type(row.get("label")) is str},
+    )
+    return settle(draft, options)

@@ -1,0 +1,162 @@
+"""From a Draft to a LevelGraph: where the levels come from, and saying so."""
+
+from collections.abc import Hashable, Mapping, Sequence
+from itertools import chain
+from typing import Any, NamedTuple
+
+from satlevel._errors import InputError
+from satlevel.formats._draft import Draft, brief, some
+from satlevel.formats._layering import breadth_first, longest_path
+from satlevel.formats._options import LEVEL_ATTRIBUTES, Options
+from satlevel.formats._values import is_missing, levels_by_value
+from satlevel.graph import LevelGraph
+
+ONLY_THIS_LAYERING = "the verdict holds for this layering only"
+
+
+class LevelFile(NamedTuple):
+    """A second file: its name, the level of each vertex that it lists, and its notes."""
+
+    name: str
+    values: Mapping[str, str]
+    notes: Sequence[str]
+
+
+class _Choice(NamedTuple):
+    levels: Sequence[Sequence[Hashable]]
+    layering: str
+    notes: Sequence[str]
+
+
+def settle(draft: Draft, options: Options, second: LevelFile | None = None) -> LevelGraph:
+    """The graph, on the levels that the options or else the draft ask for."""
+    choice = _choose(draft, options, second)
+    notes = [*draft.notes, *choice.notes]
+    own = choice.levels is draft.levels
+    if draft.constraints and not own:
+        notes.append("the constraints were ignored, since they refer to the file's own levels")
+    if options.wraps and not draft.directed:
+        notes.append("the graph is undirected, so each edge runs forward from its first end")
+    return LevelGraph(
+        choice.levels,
+        draft.edges,
+        name=draft.name,
+        constraints=draft.constraints if own else (),
+        upward=draft.upward,
+        rotation=draft.rotation,
+        labels=draft.labels,
+        layering=choice.layering,
+        notes=notes,
+    )
+
+
+def _choose(draft: Draft, options: Options, second: LevelFile | None) -> _Choice:
+    if second is not None:
+        return _from_file(draft, second)
+    if options.level_attr is not None:
+        return _from_attribute(draft, _named_attribute(draft, options.level_attr))
+    if draft.levels is not None and options.layering is None:
+        return _Choice(draft.levels, draft.layering, draft.level_notes)
+    keys = _attributes(draft)
+    found = [key for name in LEVEL_ATTRIBUTES for key in keys if _folded(key) == name]
+    if not found or options.layering is not None:
+        return _computed(draft, options, bool(found) or draft.levels is not None)
+    try:
+        choice = _from_attribute(draft, found[0])
+    except InputError as error:
+        raise InputError(
+            f"{error}; mend that, name another attribute with --level-attr, "
+            "or compute levels with --layering"
+        ) from None
+    unused = [key for key in found if _folded(key) != _folded(found[0])]
+    if unused:
+        note = f"levels are from {found[0]!r}, not {some(map(repr, unused))}; see --level-attr"
+        return choice._replace(notes=[*choice.notes, note])
+    return choice
+
+
+def _folded(key: object) -> object:
+    return key.strip().casefold() if isinstance(key, str) else key
+
+
+def _attributes(draft: Draft) -> list[Any]:
+    """The attributes for which some vertex has a value."""
+    rows = (row.items() for row in draft.vertices.values())
+    return list({key: None for key, value in chain.from_iterable(rows) if not is_missing(value)})
+
+
+def _named_attribute(draft: Draft, name: str) -> Any:
+    keys = _attributes(draft)
+    if name in keys or not draft.vertices:
+        return name
+    for key in keys:
+        if _folded(key) == _folded(name):
+            return key
+    others = f"; they have {some(map(brief, keys))}" if keys else ""
+    raise InputError(f"no vertex has the attribute {name!r}{others}")
+
+
+def _from_attribute(draft: Draft, key: Any) -> _Choice:
+    spellings = [key, *(other for other in _attributes(draft) if _folded(other) == _folded(key))]
+    values = {
+        vertex: next((row[k] for k in spellings if not is_missing(row.get(k))), None)
+        for vertex, row in draft.vertices.items()
+    }
+    return _from_values(draft, values, f"attribute {key!r}")
+
+
+def _from_file(draft: Draft, second: LevelFile) -> _Choice:
+    by_text = {str(vertex): vertex for vertex in draft.vertices}
+    if len(by_text) < len(draft.vertices):
+        twin = next(vertex for vertex in draft.vertices if by_text[str(vertex)] != vertex)
+        raise InputError(f"{second.name} cannot tell vertex {twin!r} from {by_text[str(twin)]!r}")
+    values: dict[Hashable, Any] = {by_text.get(v, v): value for v, value in second.values.items()}
+    values |= {vertex: None for vertex in draft.vertices if vertex not in values}
+    choice = _from_values(draft, values, f"file {second.name!r}")
+    return choice._replace(notes=[*second.notes, *choice.notes])
+
+
+def _from_values(draft: Draft, values: Mapping[Hashable, Any], origin: str) -> _Choice:
+    missing = [brief(vertex) for vertex, value in values.items() if is_missing(value)]
+    if missing:
+        raise InputError(
+            f"the level ({origin}) is missing on {len(missing):,} of {len(values):,} vertices: "
+            f"{some(missing)}"
+        )
+    notes = [f"rank sets were ignored, since levels are from {origin}"] if draft.ranks else []
+    return _Choice(levels_by_value(values), origin, notes)
+
+
+def _computed(draft: Draft, options: Options, overrides: bool) -> _Choice:
+    layering = options.layering or "longest-path"
+    directed = draft.directed or options.wraps
+    if layering == "dot":
+        from satlevel.formats._graphviz import dot_layering
+
+        levels, how = dot_layering(draft), "Graphviz's dot"
+    elif layering == "bfs":
+        levels = breadth_first(draft, directed)
+        how = "breadth-first search from the " + ("sources" if directed else "first vertex")
+    else:
+        levels, how = longest_path(draft, directed), "longest-path layering"
+        if not directed:
+            how += ", with the undirected edges pointing away from the first vertex"
+    if layering != "dot" and draft.ranks:
+        how += ", keeping the rank sets"
+    why = "the given levels were ignored" if overrides else "no levels were given"
+    notes = [f"{why}, so they were computed by {how}; {ONLY_THIS_LAYERING}"]
+    if directed:
+        notes += _backward_edges(draft, levels, options.wraps)
+    return _Choice(levels, layering, notes)
+
+
+def _backward_edges(draft: Draft, levels: Sequence[Sequence[Hashable]], wraps: bool) -> list[str]:
+    level = {vertex: index for index, row in enumerate(levels) for vertex in row}
+    backward = [f"{u} -> {v}" for u, v in draft.edges if level[u] > level[v]]
+    if not backward:
+        return []
+    count = "1 edge" if len(backward) == 1 else f"{len(backward):,} edges"
+    if wraps:
+        return [f"{count} must run on past the last level and round to the first: {some(backward)}"]
+    purpose = "to break cycles" if not (draft.ranks or draft.lengths) else "to fit the levels"
+    return [f"{count} counted as reversed {purpose}: {some(backward)}"]

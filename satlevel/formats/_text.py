@@ -1,0 +1,153 @@
+"""From a path to text: the one place where files are opened, bounded and decoded."""
+
+import codecs
+import os
+import re
+import sys
+import zlib
+from dataclasses import dataclass
+from typing import BinaryIO
+
+from satlevel._errors import InputError, TooLarge
+from satlevel.formats._options import FilePath
+
+MAX_GRAPH_BYTES = 128 * 2**20
+MAX_RESULT_BYTES = 1024 * 2**20
+MAX_DEPTH = 100
+
+STDIN = "<stdin>"
+
+# UTF-32 comes first because its little-endian mark begins with that of UTF-16.
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_DECLARATIONS = (
+    re.compile(rb"""\A\s*<\?xml[^>]{0,80}?encoding\s*=\s*["']([\w.-]+)"""),
+    re.compile(rb"""\bcharset\s*=\s*"?([\w.-]+)"""),
+)
+_NOT_TEXT = {
+    b"PK\x03\x04": "a ZIP archive or a spreadsheet: unpack it, or save it as CSV",
+    b"\xd0\xcf\x11\xe0": "an Office document: save it as CSV",
+    b"\x89PNG": "a picture, not a graph",
+    b"%PDF": "a PDF document, not a graph",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Text:
+    """A decoded file whose lines end in a line feed, and what was assumed in decoding it."""
+
+    content: str
+    notes: tuple[str, ...] = ()
+
+
+def display_name(path: FilePath) -> str:
+    """What messages call the file."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a path must be a string or a Path, not {type(path).__name__}")
+    return STDIN if path == "-" else os.fsdecode(path)
+
+
+def too_deep(where: str = "") -> TooLarge:
+    """The error for input that is nested past the limit."""
+    return TooLarge(f"{where}nested more than {MAX_DEPTH} deep, which is the limit")
+
+
+def read_text(path: FilePath, encoding: str | None, limit: int) -> Text:
+    """The text of a file of at most `limit` bytes, or of standard input for "-"."""
+    data = _read_bytes(path, limit)
+    if data.startswith(b"\x1f\x8b"):
+        data = _gunzip(data, limit)
+    if data[:4] in _NOT_TEXT:
+        raise InputError(f"the file is {_NOT_TEXT[data[:4]]}")
+    text = _decode(data, encoding)
+    content = re.sub(r"\r+\n|\r", "\n", text.content) if "\r" in text.content else text.content
+    # Joining files with `cat` leaves their byte-order marks at the starts of lines.
+    content = content.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
+    if "\0" in content:
+        raise InputError("the file is not text: it has NUL bytes (if it is, give --encoding)")
+    if not content or content.isspace():
+        raise InputError("the file is empty")
+    return Text(content, text.notes)
+
+
+def _read_bytes(path: FilePath, limit: int) -> bytes:
+    try:
+        if path != "-":
+            with open(path, "rb") as file:
+                _check_size(os.fstat(file.fileno()).st_size, limit)
+                return _drain(file, limit)
+        if hasattr(sys.stdin, "buffer"):
+            return _drain(sys.stdin.buffer, limit)
+        return sys.stdin.read(limit).encode() if sys.stdin else b""
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot read: {getattr(error, 'strerror', None) or error}") from None
+
+
+def _drain(file: BinaryIO, limit: int) -> bytes:
+    data = bytearray()
+    while chunk := file.read1(2**16):  # type: ignore[attr-defined]
+        data += chunk
+        _check_size(len(data), limit)
+    return bytes(data)
+
+
+def _gunzip(data: bytes, limit: int) -> bytes:
+    import gzip
+    import io
+
+    try:
+        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)), limit)  # type: ignore[arg-type]
+    except (OSError, EOFError, zlib.error) as error:
+        raise InputError(f"the gzip file is damaged: {error}") from None
+
+
+def _check_size(size: int, limit: int) -> None:
+    if size > limit:
+        raise TooLarge(f"the file is larger than the limit of {limit / 2**20:,g} MB")
+
+
+def _decode(data: bytes, encoding: str | None) -> Text:
+    marked = next((name for mark, name in _MARKS if data.startswith(mark)), None)
+    if known := marked or encoding or _wide_encoding(data):
+        return Text(_decode_as(data, known))
+    try:
+        return Text(data.decode())
+    except UnicodeDecodeError:
+        pass
+    for pattern in _DECLARATIONS:
+        declared = pattern.search(data, 0, 4096)
+        if declared and not declared[1].lower().startswith(b"utf"):
+            return Text(_decode_as(data, declared[1].decode()))
+    if not data.decode(errors="ignore").isascii():
+        # Partly UTF-8: under any one code page, a name could be read as two different names.
+        _decode_as(data, "utf-8")
+    note = (
+        "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding"
+    )
+    return Text(_decode_as(data, "windows-1252"), (note,))
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 without a mark shows by the zero bytes of its ASCII characters."""
+    even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
+    if max(even, odd) <= max(4 * min(even, odd), len(data[:400]) // 16):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _decode_as(data: bytes, encoding: str) -> str:
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError as error:
+        line = data.count(b"\n", 0, error.start) + 1
+        raise InputError(
+            f"line {line}: byte 0x{data[error.start]:02x} is not valid {encoding}; "
+            "name the file's encoding with --encoding"
+        ) from None
+    except (LookupError, ValueError):
+        raise InputError(f"unknown encoding {encoding!r}") from None
