@@ -1,0 +1,29 @@
+"""Checks of the numbers that generators and campaigns are given."""
+
+from numbers import Integral, Real
+
+from satlevel._errors import InputError, TooLarge
+
+MAX_VERTICES = 10_000_000
+
+
+def whole_number(what: str, value: object, least: int | None = None) -> int:
+    """`value` as an int, if it is a whole number that is not below `least`."""
+    if isinstance(value, Integral) and not isinstance(value, bool):
+        number = int(value)
+        if least is None or number >= least:
+            return number
+    bound = "" if least is None else f" of at least {least}"
+    raise InputError(f"{what} must be a whole number{bound}, not {value!r}")
+
+
+def check_probability(what: str, value: object) -> None:
+    """Refuse anything but a number from 0 to 1."""
+    if not (isinstance(value, Real) and 0 <= float(value) <= 1):
+        raise InputError(f"{what} must be a probability from 0 to 1, not {value!r}")
+
+
+def check_size(vertices: int) -> None:
+    """Refuse a graph that would exhaust the memory."""
+    if vertices > MAX_VERTICES:
+        raise TooLarge(f"a generated graph has at most {MAX_VERTICES:,} vertices, not {vertices:,}")
