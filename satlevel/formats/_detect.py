@@ -28,6 +28,9 @@ _OPENINGS = {
 def detect(name: str, text: str) -> str:
     """The format. The content wins where it is unmistakable, as when a .txt file holds DOT."""
     named = _SUFFIXES.get(PurePath(name.lower().removesuffix(".gz")).suffix)
+    # In a table, a first name such as {} or [1] is no sign of JSON.
+    if named in ("csv", "tsv", "edgelist") and re.match(r'\s*[\[{](?![\s{]*")', text):
+        return named
     for format in sorted(_OPENINGS, key=lambda format: format != named):
         if re.match(f"{_GAP}(?:{_OPENINGS[format]})", text, re.IGNORECASE | re.DOTALL):
             return "jsonl" if (format, named) == ("json", "jsonl") else format

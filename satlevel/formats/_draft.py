@@ -1,5 +1,6 @@
 """Draft: a graph as a file states it, before its levels are settled."""
 
+import re
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeAlias
@@ -32,6 +33,8 @@ class Draft:
     """DOT's sets of vertices that share a level: same, min, source, max or sink."""
     lengths: dict[int, int | None] = field(default_factory=dict)
     """By edge index, the least span if it is not 1; None if the edge does not affect levels."""
+    invisible: set[int] = field(default_factory=set)
+    """The edges, by index, that bear on the levels but are not drawn."""
     run_dot: Callable[[], list[list[Hashable]]] | None = None
     """Has dot lay out the original file, whose clusters and weights bear on the levels."""
 
@@ -59,6 +62,11 @@ Entry: TypeAlias = tuple[str, Callable[[], Draft]]
 def numbered(parsers: Sequence[Callable[[], Draft]]) -> list[Entry]:
     """Entries for graphs that are told apart by their position in the file."""
     return [(f"#{i}" if len(parsers) > 1 else "", parse) for i, parse in enumerate(parsers, 1)]
+
+
+def meaningful(name: str) -> str | None:
+    """`name`, unless it is one that tools make up, such as "G" or "graph0"."""
+    return None if re.fullmatch(r"(?:g|graph|%)?[\d_:]*", name, re.IGNORECASE) else name
 
 
 def brief(value: object) -> str:

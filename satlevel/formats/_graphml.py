@@ -1,15 +1,12 @@
 """GraphML, as networkx, igraph, Gephi and yEd write it."""
 
-import re
 from functools import partial
 
 from satlevel._errors import InputError
-from satlevel.formats._draft import Draft, Entry, numbered
+from satlevel.formats._draft import Draft, Entry, meaningful, numbered
 from satlevel.formats._groups import IGNORED_PORTS, drop_groups
 from satlevel.formats._options import Options
 from satlevel.formats._xml import Element, parse
-
-_MEANINGLESS_ID = re.compile(r"(?:g|graph)?[\d_:]*", re.IGNORECASE)
 
 
 class _Keys:
@@ -22,7 +19,8 @@ class _Keys:
             if key.attributes.get("for", "all") in (sort, "all"):
                 name = key.attributes.get("attr.name", key.required("id"))
                 self.names[key.required("id")] = name
-                self.defaults |= {name: default.content() for default in key.all("default")}
+                for default in key.all("default"):
+                    self.defaults[name] = default.content()
 
     def values(self, element: Element) -> dict[str, str]:
         """The attributes of `element`, by name."""
@@ -49,8 +47,7 @@ def entries(text: str, options: Options) -> list[Entry]:
 
 def _draft(graph: Element, graph_keys: _Keys, node_keys: _Keys) -> Draft:
     about = graph_keys.values(graph)
-    name = about.get("id", "")
-    draft = Draft(name=about.get("name") or (None if _MEANINGLESS_ID.fullmatch(name) else name))
+    draft = Draft(name=about.get("name") or meaningful(about.get("id", "")))
     edges, groups = [], []
     pending = graph.children[::-1]
     while pending:

@@ -13,6 +13,7 @@ LAYERINGS = ("longest-path", "bfs", "dot")
 """The names of the ways to compute levels."""
 
 LEVEL_ATTRIBUTES = ("level", "layer", "rank", "subset")
+ONLY_THIS_LAYERING = "the verdict holds for this layering only"
 
 
 @dataclass(frozen=True, slots=True)

@@ -7,18 +7,16 @@ from typing import Any, NamedTuple
 from satlevel._errors import InputError
 from satlevel.formats._draft import Draft, brief, some
 from satlevel.formats._layering import breadth_first, longest_path
-from satlevel.formats._options import LEVEL_ATTRIBUTES, Options
+from satlevel.formats._options import LEVEL_ATTRIBUTES, ONLY_THIS_LAYERING, Options
 from satlevel.formats._values import is_missing, levels_by_value
 from satlevel.graph import LevelGraph
-
-ONLY_THIS_LAYERING = "the verdict holds for this layering only"
 
 
 class LevelFile(NamedTuple):
     """A second file: its name, the level of each vertex that it lists, and its notes."""
 
     name: str
-    values: Mapping[str, str]
+    values: Mapping[str, Any]
     notes: Sequence[str]
 
 
@@ -37,9 +35,13 @@ def settle(draft: Draft, options: Options, second: LevelFile | None = None) -> L
         notes.append("the constraints were ignored, since they refer to the file's own levels")
     if options.wraps and not draft.directed:
         notes.append("the graph is undirected, so each edge runs forward from its first end")
+    edges = draft.edges
+    if draft.invisible:
+        edges = [edge for index, edge in enumerate(edges) if index not in draft.invisible]
+        notes.append(f"invisible edges were left out of the test: {len(draft.invisible):,}")
     return LevelGraph(
         choice.levels,
-        draft.edges,
+        edges,
         name=draft.name,
         constraints=draft.constraints if own else (),
         upward=draft.upward,

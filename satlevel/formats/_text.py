@@ -57,6 +57,15 @@ def too_deep(where: str = "") -> TooLarge:
     return TooLarge(f"{where}nested more than {MAX_DEPTH} deep, which is the limit")
 
 
+def unescape(text: str) -> str:
+    """`text` with character references such as "&amp;" and "&#233;" replaced."""
+    if "&" not in text:
+        return text
+    import html
+
+    return re.sub(r"&#?\w{1,8};", lambda reference: html.unescape(reference[0]), text)
+
+
 def read_text(path: FilePath, encoding: str | None, limit: int) -> Text:
     """The text of a file of at most `limit` bytes, or of standard input for "-"."""
     data = _read_bytes(path, limit)

@@ -40,6 +40,13 @@ def is_number(text: str) -> bool:
     return bool(_PLAIN.fullmatch(text)) or any(form.fullmatch(text) for form, _ in _LOCALES)
 
 
+def same_level(one: str, other: str) -> bool:
+    """Whether two texts are one number, as "1" and "1.0" are."""
+    if one == other or not (is_number(one) and is_number(other)):
+        return one == other
+    return len(levels_by_value({one: one, other: other})) == 1
+
+
 def levels_by_value(values: Mapping[Hashable, Any]) -> list[list[Hashable]]:
     """One level for each distinct number in `values`, from the least to the greatest."""
     numbers = {v: _number(v, value) for v, value in values.items()}

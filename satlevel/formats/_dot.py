@@ -1,0 +1,167 @@
+"""DOT, as people write it and as Graphviz has laid it out."""
+
+import re
+from collections.abc import Hashable, Iterator, Mapping
+from functools import partial
+from typing import Any
+
+from satlevel._errors import InputError
+from satlevel.formats import _graphviz
+from satlevel.formats._draft import Draft, Entry, meaningful
+from satlevel.formats._groups import IGNORED_CLUSTERS, IGNORED_PORTS
+from satlevel.formats._options import LEVEL_ATTRIBUTES, ONLY_THIS_LAYERING, Options
+from satlevel.formats._text import MAX_DEPTH, too_deep, unescape
+from satlevel.formats._values import levels_by_value
+
+_RANKS = ("same", "min", "source", "max", "sink")
+_COMMENT = r"(?:#|//)[^\n]*+|/\*.*?(?:\*/|\Z)"
+_STRUCTURE = re.compile(rf'"(?:[^"\\]++|\\.)*+"?|{_COMMENT}|[{{}}<]', re.DOTALL)
+_FILLER = re.compile(rf"(?:[\s;]++|{_COMMENT})*+", re.DOTALL)
+_ANGLES = re.compile("[<>]")
+_COORDINATE = r"\s*([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[eE][-+]?\d{1,2})?)\s*"
+_POSITION = re.compile(rf"{_COORDINATE},{_COORDINATE}(?:,{_COORDINATE})?!?")
+# Graphviz forgets a name that begins with "%", so a Unicode noncharacter stands in for the sign.
+_PERCENT = "\ufdd0"
+
+
+def entries(text: str, options: Options) -> list[Entry]:
+    """The graphs of a DOT file."""
+    if _PERCENT in text:
+        raise InputError("the file holds the noncharacter U+FDD0")
+    graphs = list(_split(text))
+    return [
+        (f":{line}" if len(graphs) > 1 else "", partial(_draft, graph, line))
+        for line, graph in graphs
+    ]
+
+
+def _split(text: str) -> Iterator[tuple[int, str]]:
+    """Each graph after its first line. Graphviz would read the first and overlook the rest."""
+    line, start, end = 1, 0, 0
+    while (filler := _FILLER.match(text, end)) and filler.end() < len(text):
+        line, start = line + text.count("\n", start, filler.end()), filler.end()
+        end = _end_of_graph(text, start)
+        yield line, text[start:end]
+
+
+def _end_of_graph(text: str, at: int) -> int:
+    depth = 0
+    while token := _STRUCTURE.search(text, at):
+        at = _end_of_html(text, token.start()) if token[0] == "<" else token.end()
+        depth += (token[0] == "{") - (token[0] == "}")
+        if depth > MAX_DEPTH:
+            line = text.count("\n", 0, at) + 1
+            raise too_deep(f"line {line}: ")
+        if token[0] == "}" and depth <= 0:
+            return at
+    return len(text)
+
+
+def _end_of_html(text: str, start: int) -> int:
+    depth = 0
+    for angle in _ANGLES.finditer(text, start):
+        depth += 1 if angle[0] == "<" else -1
+        if not depth:
+            return angle.end()
+    return len(text)
+
+
+def _draft(text: str, line: int) -> Draft:
+    guarded = re.sub(r'(?<=["<])%', _PERCENT, text)
+    graph, warnings = _graphviz.parse(guarded, line)
+    draft = Draft(directed=graph["directed"], name=meaningful(_restored(graph["name"])))
+    draft.notes += [f"Graphviz warns: {warning}" for warning in warnings[:3]]
+    for name, attributes in graph["nodes"]:
+        _add_node(draft, _restored(name), attributes, graph["attributes"])
+    names = list(draft.vertices)
+    _add_edges(draft, names, graph["edges"])
+    _add_subgraphs(draft, names, graph["subgraphs"])
+    _add_positions(draft, graph["attributes"])
+    draft.run_dot = partial(_graphviz.dot_ranks, guarded, names)
+    return draft
+
+
+def _restored(text: str) -> str:
+    return text.replace(_PERCENT, "%")
+
+
+def _add_node(draft: Draft, name: str, attributes: dict[str, str], about: dict[str, str]) -> None:
+    # These two have meanings of their own in DOT.
+    if attributes.get("rank") in _RANKS:
+        del attributes["rank"]
+        if _RANK_ON_NODE not in draft.notes:
+            draft.notes.append(_RANK_ON_NODE)
+    if "layers" in about:
+        attributes.pop("layer", None)
+    draft.add_vertex(name, attributes, "DOT")
+    label = _label(_restored(attributes.get("label", r"\N")), name, attributes.get("shape", ""))
+    if label and label != name:
+        draft.labels[name] = label
+
+
+_RANK_ON_NODE = "rank=same and the like were ignored on nodes: as in dot, they belong on a subgraph"
+
+
+def _label(label: str, name: str, shape: str) -> str:
+    """The text that Graphviz shows, without its markup."""
+    if re.search(r"</(?:table|font|[bius]|su[bp])>|<br\b[^<>]*/>", label, re.IGNORECASE):
+        label = re.sub(r"<(?:br|/td)\b[^<>]*>", " ", label, flags=re.IGNORECASE)
+        label = " ".join(re.sub("<[^<>]*>", "", label).split())
+    elif shape.lower() in ("record", "mrecord"):
+        label = " ".join(re.sub(r"(?<!\\)(?:<[^<>]*>|[{}|])", " ", label).split())
+    label = unescape(label)
+    escapes = {"N": name, "n": "\n", "l": "\n", "r": "\n", "G": ""}
+    return re.sub(r"\\(.)", lambda escape: escapes.get(escape[1], escape[1]), label).strip()
+
+
+def _add_edges(draft: Draft, names: list[Hashable], edges: list[Any]) -> None:
+    for index, (tail, head, attributes) in enumerate(edges):
+        draft.edges.append((names[tail], names[head]))
+        if attributes.get("constraint", "").lower() in ("false", "no", "0"):
+            draft.lengths[index] = None
+        elif minlen := re.match(r"\d{1,9}", attributes.get("minlen", "")):
+            draft.lengths[index] = int(minlen[0])
+        if "invis" in attributes.get("style", ""):
+            draft.invisible.add(index)
+    if any("tailport" in attributes or "headport" in attributes for _, _, attributes in edges):
+        draft.notes.append(IGNORED_PORTS)
+
+
+def _add_subgraphs(draft: Draft, names: list[Hashable], subgraphs: list[dict[str, Any]]) -> None:
+    for subgraph in subgraphs:
+        rank = subgraph.get("rank")
+        cluster = subgraph["name"].lower().startswith("cluster")
+        cluster |= subgraph.get("cluster", "").lower() in ("true", "yes", "1")
+        if cluster and IGNORED_CLUSTERS not in draft.notes:
+            draft.notes.append(IGNORED_CLUSTERS)
+        if (
+            rank in _RANKS
+            and subgraph["nodes"]
+            and not (cluster and rank == subgraph["outer_rank"])
+        ):
+            draft.ranks.append((rank, [names[index] for index in subgraph["nodes"]]))
+
+
+def _add_positions(draft: Draft, about: Mapping[str, str]) -> None:
+    """Dot centres the nodes of a rank on one line, across the direction `rankdir`."""
+    found = {v: _POSITION.fullmatch(row.get("pos", "")) for v, row in draft.vertices.items()}
+    points = {v: (float(match[1]), float(match[2])) for v, match in found.items() if match}
+    if len(points) < len(found) and points:
+        draft.notes.append("positions were ignored, since only some nodes have one")
+    if len(points) < len(found) or not points:
+        return
+    stated = any(key.lower() in LEVEL_ATTRIBUTES for row in draft.vertices.values() for key in row)
+    if stated and "bb" not in about:  # with no bounding box, the positions are not Graphviz's
+        return
+    rankdir = about["rankdir"] if about.get("rankdir") in ("LR", "RL", "BT") else "TB"
+    turned = {
+        v: {"TB": (-y, x), "BT": (y, x), "LR": (x, -y), "RL": (-x, -y)}[rankdir]
+        for v, (x, y) in points.items()
+    }
+    across = sorted(turned, key=lambda vertex: turned[vertex][1])
+    draft.levels = levels_by_value({vertex: turned[vertex][0] for vertex in across})
+    draft.layering = "dot positions"
+    unused = ", not their level attribute (see --level-attr)" if stated else ""
+    draft.level_notes.append(
+        f"levels are the nodes' positions along rankdir={rankdir}{unused}; {ONLY_THIS_LAYERING}"
+    )

@@ -1,0 +1,221 @@
+"""Edge lists: CSV, TSV, or words separated by white space."""
+
+import re
+import unicodedata
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+
+from satlevel._errors import InputError
+from satlevel.formats._draft import Draft, Entry, brief, some
+from satlevel.formats._options import LEVEL_ATTRIBUTES, Options
+from satlevel.formats._rows import BLANKS, Row
+from satlevel.formats._table import Table, heading, levels_in, lines_of, read_table
+from satlevel.formats._values import is_number
+
+# Headings for the two ends of an edge. All but the first two pairs are likely names of vertices.
+_ENDS = (
+    ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"),
+    ("source", "destination"), ("origin", "destination"), ("tail", "head"), ("parent", "child"),
+    ("node1", "node2"), ("vertex1", "vertex2"), ("start", "end"), ("u", "v"),
+)  # fmt: skip
+_NOUNS = ("", "id", "node", "nodeid", "vertex", "name")
+_ARROWS = ("->", "-->", "--", "\u2192")
+_NETWORKX_DATA = re.compile(r"[ \t,;]\{(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE)
+_ADD_HEADER = "add a header that names the columns, such as source,target,source_level,target_level"
+
+
+@dataclass(slots=True)
+class _Columns:
+    """Which columns hold the two ends, and for an end (0 or 1) which holds its level."""
+
+    ends: tuple[int, int] = (0, 1)
+    levels: dict[int, int] = field(default_factory=dict)
+    attribute: str = "level"
+
+
+def entries(text: str, options: Options) -> list[Entry]:
+    """The one graph of an edge list."""
+    return [("", partial(_draft, text, options))]
+
+
+def _draft(text: str, options: Options) -> Draft:
+    text, with_data = _NETWORKX_DATA.subn("", text)
+    table = _edge_table(text, prefer_blanks=options.format == "edgelist")
+    if with_data:
+        table.notes.append("the edge attributes in braces were ignored")
+    if not table.rows and table.header is None:
+        raise InputError("the file holds no graph")
+    if options.layering or options.levels:
+        wanted: Sequence[str] = ()
+    else:
+        wanted = LEVEL_ATTRIBUTES if options.level_attr is None else (options.level_attr,)
+    if table.header is None:
+        columns = _bare_columns(table, wanted)
+    else:
+        columns = _named_columns(table, table.header, wanted)
+    draft = Draft(notes=table.notes)
+    _add_edges(draft, table.rows, columns)
+    _add_levels(draft, table.rows, columns)
+    if table.header and "type" in (headings := list(map(heading, table.header.cells))):  # Gephi
+        types = {row.cell(headings.index("type")).lower() for row in table.rows}
+        draft.directed = types != {"undirected"}
+    _note_lookalikes(draft)
+    return draft
+
+
+def _find_ends(headings: Sequence[str]) -> tuple[int, int] | None:
+    present = set(headings)
+    for tail, head in _ENDS:
+        for noun in _NOUNS:
+            if tail + noun in present and head + noun in present:
+                return headings.index(tail + noun), headings.index(head + noun)
+    return None
+
+
+def _is_header(headings: Sequence[str]) -> bool:
+    return _find_ends(headings) is not None
+
+
+def _edge_table(text: str, prefer_blanks: bool) -> Table:
+    """`u v` may be an edge, and a first row of words above numbers is a header."""
+    table = read_table(text, _is_header, prefer_blanks=prefer_blanks)
+    header, rows = table.header, table.rows
+    if header is None:
+        if len(rows) > 1 and _heads_numbers(rows[0], rows[1:]):
+            table.header, table.rows = rows[0], rows[1:]
+            table.notes.append(f"line {rows[0].line} was read as a header, the ends coming first")
+    elif not header.marker and all(is_number(cell) for cell in header.cells[2:] if cell):
+        usual = set(map(heading, header.cells[:2])) in map(set, _ENDS[:2])
+        used = _recurs(header, rows)
+        among_edges = any(len(row.cells) == 2 for row in table.title)
+        if not usual and (used or among_edges or not rows or any(header.cells[2:])):
+            table = read_table(text, lambda _: False, prefer_blanks=prefer_blanks)
+            table.notes.append(f"line {header.line} was read as an edge, not as a header")
+        elif used or not usual:
+            table.notes.append(f"line {header.line} was read as a header, not as an edge")
+    return table
+
+
+def _recurs(row: Row, others: Sequence[Row]) -> bool:
+    """Whether one of the first two cells of `row` is an end in another row."""
+    return any(cell in row.cells[:2] for other in others for cell in other.cells[:2])
+
+
+def _heads_numbers(first: Row, rest: Sequence[Row]) -> bool:
+    if len(first.cells) < 2 or any(map(is_number, first.cells)) or first.cells[1] in _ARROWS:
+        return False
+    if _recurs(first, rest):
+        return False
+    columns = slice(2, None) if len(first.cells) > 2 else slice(2)
+    return all(
+        len(row.cells) == len(first.cells) and all(map(is_number, row.cells[columns]))
+        for row in rest
+    )
+
+
+def _named_columns(table: Table, header: Row, wanted: Sequence[str]) -> _Columns:
+    headings = [heading(cell) for cell in header.cells]
+    columns = _Columns(_find_ends(headings) or (0, 1))
+    for end in columns.ends:
+        if headings.count(headings[end]) > 1:
+            raise header.error(f"two columns are called {brief(header.cells[end])}")
+    for attribute in wanted:
+        if found := _level_columns(headings, columns.ends, heading(attribute)):
+            columns.levels, columns.attribute = dict(found), attribute
+            if len(columns.levels) < len(found):
+                raise header.error(f"two columns hold the {attribute} of the same end")
+            if [headings[column] for _, column in found] == [heading(attribute)]:
+                table.notes.append(f"the column {attribute!r} is taken to be the source's")
+            break
+    used = {*columns.ends, *columns.levels.values()}
+    if unused := [brief(cell) for i, cell in enumerate(header.cells) if cell and i not in used]:
+        table.notes.append(f"columns were ignored: {some(unused)}")
+    return columns
+
+
+def _level_columns(headings: list[str], ends: tuple[int, int], name: str) -> list[tuple[int, int]]:
+    """(end, column) for headings such as source_level, level_to and level2, or else just level."""
+    free = [(column, text) for column, text in enumerate(headings) if column not in ends]
+    found = []
+    for end in (0, 1):
+        words = {headings[ends[end]], str(end + 1), *(pair[end] for pair in _ENDS)}
+        spellings = {word + name for word in words} | {name + word for word in words}
+        found += [(end, column) for column, text in free if text in spellings]
+    bare = [column for column, text in free if text == name]
+    owners = (1, 0) if len(bare) > 1 and ends[1] < ends[0] else (0, 1)
+    return found or list(zip(owners, bare, strict=False))
+
+
+def _bare_columns(table: Table, wanted: Sequence[str]) -> _Columns:
+    """With no header there are two ends, and then one weight or two levels."""
+    if table.delimiter == BLANKS and all(row.cell(1) in _ARROWS for row in table.rows):
+        table.rows = [row._replace(cells=[row.cells[0], *row.cells[2:]]) for row in table.rows]
+    first, width = table.rows[0], len(table.rows[0].cells)
+    for row in table.rows:
+        if len(row.cells) < 2:
+            raise _not_an_edge(row)
+        if len(row.cells) != width:
+            raise row.error(
+                f"there are {len(row.cells)} cells, but {width} on line {first.line}; {_ADD_HEADER}"
+            )
+        if width > 4 or not all(is_number(cell) for cell in row.cells[2:] if cell):
+            raise row.error(f"{brief(row.cells)} is more than an edge; {_ADD_HEADER}")
+    if not _recurs(first, table.rows[1:]):
+        table.notes.append(
+            f"line {first.line} was read as an edge; a header would have to say source and target"
+        )
+    if width == 4 and "level" in wanted:
+        table.notes.append(
+            "there is no header, so columns 3 and 4 are taken to be the ends' levels"
+        )
+        return _Columns(levels={0: 2, 1: 3})
+    if width > 2:
+        table.notes.append("there is no header, so all but the first two columns were ignored")
+    return _Columns()
+
+
+def _not_an_edge(row: Row) -> InputError:
+    return row.error(
+        f"expected the two ends of an edge, not {brief(' '.join(row.cells))} "
+        "(if this is no edge list, give --format)"
+    )
+
+
+def _add_edges(draft: Draft, rows: Sequence[Row], columns: _Columns) -> None:
+    lone = []
+    for row in rows:
+        ends = [row.cell(column) for column in columns.ends]
+        if len(row.cells) <= max(columns.ends) or not any(ends):
+            raise _not_an_edge(row)
+        for end in filter(None, ends):
+            draft.vertices.setdefault(end, {})
+        if all(ends):
+            draft.edges.append((ends[0], ends[1]))
+        else:
+            lone.append(row)
+    if lone:
+        draft.notes.append(f"a row with one end was read as a vertex: {lines_of(lone)}")
+
+
+def _add_levels(draft: Draft, rows: Sequence[Row], columns: _Columns) -> None:
+    stated = levels_in(
+        (row, row.cell(columns.ends[end]), row.cell(column))
+        for row in rows
+        for end, column in columns.levels.items()
+    )
+    for vertex, value in stated.items():
+        draft.vertices[vertex] = {columns.attribute: value}
+
+
+def _note_lookalikes(draft: Draft) -> None:
+    """An edge list declares no vertices, so a slip in a name makes a new one."""
+    first: dict[str, Hashable] = {}
+    pairs = []
+    for vertex in draft.vertices:
+        plain = unicodedata.normalize("NFKC", str(vertex).partition(" # ")[0])
+        other = first.setdefault(" ".join(plain.casefold().split()), vertex)
+        if other != vertex:
+            pairs.append(f"{brief(other)} and {brief(vertex)}")
+    if pairs:
+        draft.notes.append(f"names that look alike were kept apart: {some(pairs)}")

@@ -1,0 +1,134 @@
+"""GML, as networkx, igraph, yEd and OGDF write it.
+
+networkx's own parser would lose the order of the edges, and refuses parallel edges and any
+letter outside ASCII.
+"""
+
+import re
+from collections.abc import Hashable, Iterator
+from dataclasses import dataclass, field
+from functools import partial
+
+from satlevel._errors import InputError
+from satlevel.formats._draft import Draft, Entry, brief, meaningful, numbered
+from satlevel.formats._groups import drop_groups
+from satlevel.formats._options import Options
+from satlevel.formats._text import MAX_DEPTH, too_deep, unescape
+
+_TOKEN = re.compile(r'"[^"]*+"?|#[^\n]*+|[\[\]\n]|[^\s\[\]"]++')
+_KEY = re.compile(r"[^\W\d][\w.-]*")
+_INTEGER = re.compile(r"0|-?[1-9][0-9]{0,17}")
+
+
+@dataclass(slots=True)
+class _Block:
+    """What stands between two brackets. Keys are in lower case."""
+
+    key: str
+    line: int
+    values: dict[str, str] = field(default_factory=dict)
+    repeated: tuple[str, ...] = ()
+    blocks: list["_Block"] = field(default_factory=list)
+
+    def all(self, key: str) -> list["_Block"]:
+        return [block for block in self.blocks if block.key == key]
+
+    def required(self, key: str) -> str:
+        if key in self.repeated or key not in self.values:
+            how_many = "more than one" if key in self.repeated else "no"
+            raise InputError(f"line {self.line}: the {self.key} has {how_many} {key!r}")
+        return self.values[key]
+
+    def set(self, key: str, value: str) -> None:
+        """networkx writes a list by repeating its key; joined, it cannot pass for a level."""
+        if key not in self.values:
+            self.values[key] = value
+        elif key not in self.repeated and len(self.repeated) < 100:
+            self.repeated += (key,)
+            self.values[key] += f", {value}"
+
+
+def entries(text: str, options: Options) -> list[Entry]:
+    """The graphs of a GML file."""
+    return numbered([partial(_draft, graph) for graph in _parse(text).all("graph")])
+
+
+def _malformed(line: int, cause: str) -> InputError:
+    return InputError(f"malformed GML at line {line}: {cause}")
+
+
+def _tokens(text: str) -> Iterator[tuple[int, str]]:
+    line = 1
+    for match in _TOKEN.finditer(text):
+        token = match[0]
+        if token[0] == '"' and token.count('"') == 1:
+            raise _malformed(line, "a string is never closed")
+        if token[0] not in "#\n":
+            yield line, token
+        line += token.count("\n")
+
+
+def _parse(text: str) -> _Block:
+    stack = [_Block("file", 1)]
+    tokens = _tokens(text)
+    for line, key in tokens:
+        if key == "]" and len(stack) > 1:
+            stack.pop()
+            continue
+        if not _KEY.fullmatch(key):
+            raise _malformed(line, f"expected a key, not {brief(key)}")
+        _, value = next(tokens, (line, "]"))
+        if value == "]":
+            raise _malformed(line, f"{brief(key)} has no value")
+        if value != "[":
+            stack[-1].set(key.lower(), unescape(value.strip('"')))
+        elif len(stack) > MAX_DEPTH:
+            raise too_deep(f"line {line}: ")
+        else:
+            stack.append(_Block(key.lower(), line))
+            stack[-2].blocks.append(stack[-1])
+    if len(stack) > 1:
+        raise _malformed(
+            stack[-1].line, f"the bracket after {brief(stack[-1].key)} is never closed"
+        )
+    return stack[0]
+
+
+def _draft(graph: _Block) -> Draft:
+    about = graph.values
+    draft = Draft(
+        directed=about.get("directed", "0").lower() not in ("0", "false"),
+        name=meaningful(about.get("name") or about.get("label", "")),
+    )
+    nodes = graph.all("node")
+    names = _names(nodes)
+    for node in nodes:
+        vertex = names[node.values["id"]]
+        drawn = {key: value for box in node.all("graphics") for key, value in box.values.items()}
+        draft.add_vertex(vertex, drawn | node.values, f"line {node.line}")
+        if label := _label(node):
+            draft.labels[vertex] = label
+    for edge in graph.all("edge"):
+        ends = [edge.required("source"), edge.required("target")]
+        for end in ends:
+            if end not in names:
+                raise InputError(f"line {edge.line}: unknown endpoint: no node has the id {end!r}")
+        draft.edges.append((names[ends[0]], names[ends[1]]))
+    drop_groups(draft, [names[n.values["id"]] for n in nodes if n.values.get("isgroup") == "1"])
+    return draft
+
+
+def _label(node: _Block) -> str:
+    return node.values.get("label") or node.values.get("name", "")
+
+
+def _names(nodes: list[_Block]) -> dict[str, Hashable]:
+    """By id, each node's name: its label, as in networkx, if labels tell all nodes apart."""
+    labels: dict[str, Hashable] = {}
+    for node in nodes:
+        if node.required("id") in labels:
+            raise InputError(f"line {node.line}: the id {node.values['id']!r} is declared twice")
+        labels[node.values["id"]] = _label(node)
+    if len(set(labels.values()) - {""}) == len(labels):
+        return labels
+    return {key: int(key) if _INTEGER.fullmatch(key) else key for key in labels}

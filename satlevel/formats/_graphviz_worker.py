@@ -1,0 +1,139 @@
+"""The program of the process in which Graphviz runs. It imports nothing from satlevel.
+
+Graphviz prints its complaints, exits when it runs out of memory and cannot be interrupted, so it
+is kept out of the caller's process. A request is a line of JSON, and so is its reply.
+"""
+
+import contextlib
+import ctypes
+import faulthandler
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from typing import Any
+
+_NODE = 1
+_EDGE_ATTRIBUTES = ("constraint", "minlen", "style", "tailport", "headport")
+
+
+def _walk(first: Any, following: Callable[[Any], Any]) -> Iterator[Any]:
+    item = first
+    while item is not None:
+        yield item
+        item = following(item)
+
+
+def _serial(item: Any) -> int:
+    """cgraph's AGSEQ, the order of the file. It is a macro, so pygraphviz does not offer it."""
+    return ctypes.c_uint.from_address(int(item)).value >> 4
+
+
+def _text(value: bytes | None) -> str:
+    return (value or b"").decode(errors="replace")
+
+
+class _Graph:
+    """A graph parsed by pygraphviz's thin wrapper of cgraph."""
+
+    def __init__(self, gv: Any, text: str) -> None:
+        self.gv = gv
+        with tempfile.TemporaryFile() as file:
+            file.write(text.encode(errors="replace"))
+            file.seek(0)
+            self.root = gv.agread(file, None)
+        self.nodes = self._nodes(self.root)
+        self.index = {int(node): index for index, node in enumerate(self.nodes)}
+
+    def describe(self) -> dict[str, Any]:
+        """The graph as plain data, in which nodes are referred to by index."""
+        gv, keys = self.gv, self._node_attributes()
+        edges = [
+            edge
+            for node in self.nodes
+            for edge in _walk(gv.agfstout(self.root, node), partial(gv.agnxtout, self.root))
+        ]
+        return {
+            "name": _text(gv.agnameof(self.root)),
+            "directed": bool(gv.agisdirected(self.root)),
+            "attributes": self._values(self.root, ("rankdir", "bb", "layers", "layout")),
+            "nodes": [[_text(gv.agnameof(node)), self._values(node, keys)] for node in self.nodes],
+            "edges": [
+                [
+                    self.index[int(gv.agtail(edge))],
+                    self.index[int(gv.aghead(edge))],
+                    self._values(edge, _EDGE_ATTRIBUTES),
+                ]
+                for edge in sorted(edges, key=_serial)
+            ],
+            "subgraphs": list(self._subgraphs()),
+        }
+
+    def ranks(self) -> list[int]:
+        """Dot's rank for each node. Its first phase is enough, and takes little of its time."""
+        gv = self.gv
+        for key, value in ((b"layout", b"dot"), (b"phase", b"1")):
+            gv.agsafeset(self.root, key, value, b"")
+        context = gv.gvContextWithBuiltins()
+        if gv.gvLayout(context, self.root, b"dot"):
+            raise ValueError("dot failed")
+        ranks = [int(gv.agget(node, b"rank")) for node in self.nodes]
+        gv.gvFreeLayout(context, self.root)
+        gv.gvFreeContext(context)
+        return ranks
+
+    def _nodes(self, graph: Any) -> list[Any]:
+        return list(_walk(self.gv.agfstnode(graph), partial(self.gv.agnxtnode, graph)))
+
+    def _values(self, item: Any, keys: tuple[str, ...]) -> dict[str, str]:
+        return {key: _text(value) for key in keys if (value := self.gv.agget(item, key.encode()))}
+
+    def _node_attributes(self) -> tuple[str, ...]:
+        keys, symbol = [], None
+        with contextlib.suppress(StopIteration):
+            while symbol := self.gv.agnxtattr(self.root, _NODE, symbol):
+                keys.append(_text(self.gv.agattrname(symbol)))
+        return tuple(keys)
+
+    def _subgraphs(self) -> Iterator[dict[str, Any]]:
+        gv, pending = self.gv, [self.root]
+        while pending:
+            parent = pending.pop()
+            for graph in sorted(_walk(gv.agfstsubg(parent), gv.agnxtsubg), key=_serial):
+                pending.append(graph)
+                yield self._values(graph, ("rank", "cluster")) | {
+                    "name": _text(gv.agnameof(graph)),
+                    "outer_rank": _text(gv.agget(parent, b"rank")),
+                    "nodes": [self.index[int(node)] for node in self._nodes(graph)],
+                }
+
+
+def main(library: str, memory: str) -> None:
+    """Answer requests until standard input ends, with pygraphviz from the folder `library`."""
+    replies = os.fdopen(os.dup(1), "w")
+    os.dup2(2, 1)
+    sys.path.append(library)
+    from pygraphviz import graphviz
+
+    with contextlib.suppress(ImportError, OSError, ValueError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+        resource.setrlimit(resource.RLIMIT_DATA, (int(memory), int(memory)))
+    for line in sys.stdin:
+        task, text, seconds = json.loads(line)
+        faulthandler.dump_traceback_later(seconds, exit=True)
+        try:
+            graph = _Graph(graphviz, text)
+            reply = graph.ranks() if task == "ranks" else graph.describe()
+            graphviz.agclose(graph.root)
+        except ValueError:
+            reply = None
+        faulthandler.cancel_dump_traceback_later()
+        print(json.dumps(reply), file=replies, flush=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

@@ -1,0 +1,65 @@
+"""The second file, which gives each vertex its level."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from satlevel._errors import InputError, SatlevelError
+from satlevel.formats._documents import documents
+from satlevel.formats._draft import brief
+from satlevel.formats._options import LEVEL_ATTRIBUTES
+from satlevel.formats._rows import Row
+from satlevel.formats._table import Table, heading, levels_in, read_table
+from satlevel.formats._values import is_number
+
+_NAMES = ("id", "nodeid", "vertexid", "vertex", "node", "name", "label")
+
+
+def level_list(text: str, level_attr: str | None) -> tuple[dict[str, Any], list[str]]:
+    """The level of each vertex in a table or a JSON object, and what was assumed."""
+    if re.match(r'\s*\{\s*["}]', text):
+        return _from_json(text), []
+    wanted = LEVEL_ATTRIBUTES if level_attr is None else (heading(level_attr),)
+
+    def is_header(headings: Sequence[str]) -> bool:
+        named = len(headings) > 1 and any(name in headings for name in wanted)
+        return named and not any(map(is_number, headings))
+
+    table = read_table(text, is_header, prefer_blanks=False)
+    if table.header is None and level_attr is not None:
+        raise InputError(f"no column is called {level_attr!r}")
+    columns = _named_columns(table.header, wanted) if table.header else _bare_columns(table)
+    statements = [(row, row.cell(columns[0]), row.cell(columns[1])) for row in table.rows]
+    for row, vertex, value in statements:
+        if not vertex or not is_number(value):
+            raise row.error(f"expected a vertex and a number, its level, not {brief(row.cells)}")
+    return levels_in(statements), table.notes
+
+
+def _from_json(text: str) -> dict[str, Any]:
+    found = [document for _, document in documents(text)]
+    for document in found:
+        if isinstance(document, SatlevelError):
+            raise document
+    if len(found) != 1 or any(isinstance(value, list | dict) for value in found[0].values()):
+        raise InputError('expected one object that gives each vertex a number, as in {"a": 0}')
+    return dict(found[0])
+
+
+def _named_columns(header: Row, wanted: Sequence[str]) -> tuple[int, int]:
+    headings = [heading(cell) for cell in header.cells]
+    level = next(headings.index(name) for name in wanted if name in headings)
+    if headings.count(headings[level]) > 1:
+        raise header.error(f"two columns are called {brief(header.cells[level])}")
+    others = [i for i in range(len(headings)) if i != level]
+    named = [i for name in _NAMES for i in others if headings[i] == name]
+    return (named or [i for i in others if headings[i]] or others)[0], level
+
+
+def _bare_columns(table: Table) -> tuple[int, int]:
+    for row in table.rows:
+        if len(row.cells) > 2:
+            raise row.error("there are more than two cells; add a header with vertex and level")
+    if len(table.rows) > 1 and not any(map(is_number, table.rows[0].cells)):
+        table.notes.append(f"line {table.rows.pop(0).line} was read as a header")
+    return 0, 1
