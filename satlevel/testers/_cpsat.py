@@ -122,7 +122,7 @@ def _between_circles(strip: list[Segment], here: _Level, there: _Level, limits: 
 
 
 def _solve(solver: "CpSolver", model: "CpModel", limits: Limits) -> Any:
-    """Solve in a thread, so that Ctrl-C reaches Python, and with one worker, so that runs repeat."""
+    """Solve in a thread, so that Ctrl-C reaches Python; with one worker, so that runs repeat."""
     parameters = solver.parameters
     parameters.num_workers = 1
     parameters.catch_sigint_signal = False
