@@ -1,0 +1,44 @@
+"""The combinatorial tester: a sweep over the levels with PQ-trees, in O(n log n) time."""
+
+from satlevel._errors import NotApplicable
+from satlevel._limits import Limits
+from satlevel.graph._kinds import CYCLIC, LEVEL, RADIAL
+from satlevel.graph._skeleton import Decision, Skeleton
+from satlevel.testers.sweep._cyclic import decide_cyclic, strongly_connected
+from satlevel.testers.sweep._levels import Dag, orders_along, sweep
+
+__all__: list[str] = []
+
+
+def applies(skeleton: Skeleton) -> bool:
+    """Whether `decide` takes this graph."""
+    return _objection(skeleton, _edges(skeleton) if skeleton.kind.wraps else []) is None
+
+
+def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
+    """Decide a level, a radial or a strongly connected cyclic graph; if `embed`, with orders."""
+    level, edges = skeleton.level.tolist(), _edges(skeleton)
+    objection = _objection(skeleton, edges)
+    if objection:
+        raise NotApplicable(f"method sweep does not decide {objection}: use method pysat")
+    if skeleton.kind.wraps:
+        return decide_cyclic(level, edges, skeleton.height, limits, embed)
+    dag = Dag(level, edges)
+    points = sweep(dag, limits, circles=skeleton.kind.circles, embed=embed)
+    if points is None or not embed:
+        return Decision(points is not None)
+    return Decision(True, orders_along(dag, points, skeleton.height))
+
+
+def _edges(skeleton: Skeleton) -> list[tuple[int, int]]:
+    return list(zip(skeleton.tail.tolist(), skeleton.head.tolist(), strict=True))
+
+
+def _objection(skeleton: Skeleton, edges: list[tuple[int, int]]) -> str | None:
+    if skeleton.constraints:
+        return "graphs with order constraints"
+    if skeleton.kind not in (LEVEL, RADIAL, CYCLIC):
+        return f"kind {skeleton.kind.name}"
+    if skeleton.kind.wraps and not strongly_connected(edges):
+        return "cyclic graphs that are not strongly connected"
+    return None
