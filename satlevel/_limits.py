@@ -35,9 +35,13 @@ class Limits:
         if self.time_limit is not None and not self.remaining():
             raise self.out_of_time()
 
+    def fits(self, size: float) -> bool:
+        """Whether `size` bytes are within the memory limit."""
+        return size <= self.memory_limit * 2**20
+
     def check_memory(self, size: float, what: str) -> None:
         """Raise TooLarge if `what`, estimated at `size` bytes, would pass the memory limit."""
-        if size > self.memory_limit * 2**20:
+        if not self.fits(size):
             raise TooLarge(
                 f"{what} would need about {size / 2**20:,.0f} MB, past the memory limit of "
                 f"{self.memory_limit:,g} MB; raise it with --memory-limit or memory_limit="

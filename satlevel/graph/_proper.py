@@ -3,6 +3,9 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+import numpy as np
+
+from satlevel.graph._model import IntArray
 from satlevel.graph._skeleton import Skeleton
 
 
@@ -52,3 +55,15 @@ def proper_form(skeleton: Skeleton) -> ProperForm:
 def count_points(skeleton: Skeleton) -> int:
     """How many vertices and waypoints the proper form has."""
     return len(skeleton.level) + int((skeleton.spans() - 1).clip(min=0).sum())
+
+
+def level_widths(skeleton: Skeleton) -> IntArray:
+    """How many vertices and waypoints each level holds, found without subdividing."""
+    height, spans = skeleton.height, skeleton.spans()
+    start, spans = skeleton.level[skeleton.tail[spans > 1]], spans[spans > 1]
+    twice = 2 * height  # an edge that wraps runs on into a second copy of the levels
+    change = np.bincount(start + 1, minlength=twice) - np.bincount(start + spans, minlength=twice)
+    passing = change.cumsum()
+    widths: IntArray = np.bincount(skeleton.level, minlength=height)
+    widths += passing[:height] + passing[height:]
+    return widths

@@ -1,11 +1,11 @@
 """Routing: from the order of each level to the cuts that make it crossing-free."""
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise, product
 
 from satlevel.graph._certificates import Cut
-from satlevel.graph._proper import proper_form
+from satlevel.graph._proper import Segment, proper_form
 from satlevel.graph._skeleton import Orders, Skeleton
 
 
@@ -15,17 +15,27 @@ def route(skeleton: Skeleton, orders: Orders) -> list[Cut] | None:
     Flat edges and order constraints are not looked at.
     """
     cuts = []
-    places = [{point: place for place, point in enumerate(order)} for order in orders]
-    for level, strip in enumerate(proper_form(skeleton).strips):
-        if len(strip) < 2:
-            continue
-        here, there = places[level], places[(level + 1) % len(orders)]
-        ends = [(here[tail], there[head]) for _, tail, head in strip]
-        turns = strip_turns(ends, len(there), skeleton.kind.circles)
+    for level, strip, ends, width in _strips(skeleton, orders):
+        turns = strip_turns(ends, width, skeleton.kind.circles)
         if turns is None:
             return None
-        cuts += [Cut(s.edge, level, turn) for s, turn in zip(strip, turns, strict=True) if turn]
+        cuts += _cuts(level, strip, turns)
     return cuts
+
+
+def routings(skeleton: Skeleton, orders: Orders) -> Iterator[list[list[Cut]]]:
+    """For each strip of crossing-free orders that has a choice, all its routings up to twisting.
+
+    A star, say, can have its gap between any two of its segments.
+    """
+    for level, strip, ends, width in _strips(skeleton, orders) if skeleton.kind.circles else ():
+        fans = _fans(ends)
+        starts = next(iter(fans.values()))
+        # Segments that end where the first fan begins go to the near copy of it, or the far one.
+        choices = product(starts, range(1, len(fans) + 1))
+        found = (_unroll(fans, start, width, near) for start, near in choices)
+        distinct = dict.fromkeys(tuple(turn[end] for end in ends) for turn in found if turn)
+        yield [_cuts(level, strip, turns) for turns in distinct]
 
 
 def strip_turns(ends: Sequence[tuple[int, int]], width: int, circles: bool) -> list[int] | None:
@@ -38,28 +48,54 @@ def strip_turns(ends: Sequence[tuple[int, int]], width: int, circles: bool) -> l
         return [0] * len(ends)
     if not circles:
         return None
-    fans: dict[int, list[int]] = {}
-    for tail, head in sorted(ends):
-        fans.setdefault(tail, []).append(head)
+    fans = _fans(ends)
     # The first fan begins at or just after any place that another fan reaches.
     first, second, *_ = fans.values()
     for search in (bisect_left, bisect_right):
-        turn = _unroll(fans, first[search(first, second[0]) % len(first)], width)
+        turn = _unroll(fans, first[search(first, second[0]) % len(first)], width, len(fans))
         if turn is not None:
             turns = [turn[end] for end in ends]
             return [t - 1 for t in turns] if 2 * sum(turns) > len(turns) else turns
     return None
 
 
+def _strips(
+    skeleton: Skeleton, orders: Orders
+) -> Iterator[tuple[int, list[Segment], list[tuple[int, int]], int]]:
+    """Each strip of several segments: its level, its segments, their ends, its second width."""
+    places = [{point: place for place, point in enumerate(order)} for order in orders]
+    for level, strip in enumerate(proper_form(skeleton).strips):
+        if len(strip) > 1:
+            here, there = places[level], places[(level + 1) % len(orders)]
+            yield level, strip, [(here[tail], there[head]) for _, tail, head in strip], len(there)
+
+
+def _cuts(level: int, strip: list[Segment], turns: Sequence[int]) -> list[Cut]:
+    return [Cut(s.edge, level, turn) for s, turn in zip(strip, turns, strict=True) if turn]
+
+
+def _fans(ends: Sequence[tuple[int, int]]) -> dict[int, list[int]]:
+    fans: dict[int, list[int]] = {}
+    for tail, head in sorted(ends):
+        fans.setdefault(tail, []).append(head)
+    return fans
+
+
 def _unroll(
-    fans: dict[int, list[int]], start: int, width: int
+    fans: dict[int, list[int]], start: int, width: int, near: int
 ) -> dict[tuple[int, int], int] | None:
-    """Lay the fans one after another on the second level, going once round it from `start`."""
+    """Lay the fans one after another on the second level, going once round it from `start`.
+
+    Only the first `near` fans may use `start` before going round.
+    """
     turn, reached = {}, start
-    for tail, heads in fans.items():
+    for index, (tail, heads) in enumerate(fans.items()):
+        if index == near:
+            reached = max(reached, start + 1)
+        for head in heads:
+            turn[tail, head] = int(head < reached)
         lifted = [head if head >= reached else head + width for head in heads]
         if min(lifted) < reached or max(lifted) > start + width:
             return None
-        turn.update({(tail, place % width): place // width for place in lifted})
         reached = max(lifted)
     return turn

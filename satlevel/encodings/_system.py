@@ -1,0 +1,258 @@
+"""System: what all constraint systems offer for inspection and export."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from functools import cached_property
+from itertools import chain
+from numbers import Integral
+from typing import Any, NamedTuple, TypeAlias
+
+from satlevel._errors import InputError
+from satlevel._limits import Limits
+from satlevel.encodings._assignment import Assignment
+from satlevel.encodings._constraints import Clause, Constraint, Equation
+from satlevel.encodings._dimacs import dimacs, parse_model
+from satlevel.encodings._orders import Order, cycles, tournament
+from satlevel.encodings._variables import Variable
+from satlevel.graph import LevelGraph, Waypoint
+from satlevel.graph._proper import level_widths, proper_form
+from satlevel.graph._skeleton import Orders, Skeleton
+
+Model: TypeAlias = Assignment | Mapping[Any, bool] | Iterable[int]
+Rules: TypeAlias = dict[str, Callable[[], Iterable[Constraint]]]
+
+_BYTES_PER_PAIR = 600
+_BYTES_PER_CLAUSE = 200
+
+
+class Triple(NamedTuple):
+    """Three `points` of `level`, each before the next and the last before the first.
+
+    In the radial system, "before" counts from the point `reference`.
+    """
+
+    level: int
+    points: tuple[Hashable, ...]
+    reference: Hashable | None = None
+
+
+class System(ABC):
+    """A constraint system for a graph; `satlevel.encode` makes one.
+
+    Variables are numbered from 1, and a literal is a variable's number or its negative. Edges are
+    indices into `graph`, which is the graph as tested.
+    """
+
+    _title: str
+
+    def __init__(
+        self, graph: LevelGraph, skeleton: Skeleton, transitivity: bool, limits: Limits
+    ) -> None:
+        self._widths = level_widths(skeleton).astype(float)
+        limits.check_memory(
+            _BYTES_PER_PAIR * (self._widths**2).sum(), f"the readable {self._title} system"
+        )
+        self.graph = graph
+        self.kind = skeleton.kind.name
+        self.transitivity = transitivity
+        self._skeleton = skeleton
+        self._limits = limits
+        self._proper = proper_form(skeleton)
+        self._orders: list[Order] = []
+        self._meanings: list[tuple[Any, ...]] = []
+        self._added: list[Clause] = []
+
+    @property
+    def exact(self) -> bool:
+        """Whether a solution proves planarity. If not, the system is a necessary condition only."""
+        return self.transitivity or not (self._skeleton.kind.wraps or self._skeleton.constraints)
+
+    @property
+    def variable_count(self) -> int:
+        """How many variables there are."""
+        return len(self._meanings)
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        """What each variable means: variable `i` is `variables[i - 1]`."""
+        return tuple(
+            form(level, *map(self._name, points), *edge)
+            for form, level, points, *edge in self._meanings
+        )
+
+    def literal(self, variable: Variable) -> int:
+        """The literal that is true exactly if what `variable` says is so."""
+        try:
+            return self._literals[variable]
+        except (KeyError, TypeError):
+            raise InputError(f"{variable!r} is not a variable of this system") from None
+
+    @property
+    def rules(self) -> tuple[str, ...]:
+        """The names of the rules that the constraints come from."""
+        return tuple(self._active_rules())
+
+    def constraints(
+        self, rule: str | None = None, *, edge: int | None = None
+    ) -> Iterator[Constraint]:
+        """The constraints, made as they are asked for: all, or those of one rule or one edge."""
+        rules = self._active_rules()
+        if rule is not None and rule not in rules:
+            raise InputError(f"this system has no rule {rule!r}: it has {', '.join(rules)}")
+        found = chain.from_iterable(make() for name, make in rules.items() if rule in (None, name))
+        return found if edge is None else (c for c in found if edge in c.edges)
+
+    def counts(self) -> dict[str, int]:
+        """How many constraints each rule gives."""
+        return {name: sum(1 for _ in make()) for name, make in self._active_rules().items()}
+
+    def equivalence_classes(self) -> list[list[int]]:
+        """The classes of literals that the two-term equations make equal.
+
+        Of a class and its negation, the one with the positive first literal is listed. A class
+        that holds both a literal and its negation shows that the system has no solution.
+        """
+        import networkx as nx
+
+        equal = nx.empty_graph(range(1, self.variable_count + 1))
+        for constraint in self._all_but_transitivity():
+            if isinstance(constraint, Equation) and len(constraint.variables) == 2:
+                a, b = constraint.variables
+                b = -b if constraint.parity else b
+                equal.add_edges_from([(a, b), (-a, -b)])
+        parts = nx.connected_components(equal)
+        classes = (sorted(part, key=lambda literal: (abs(literal), -literal)) for part in parts)
+        return [members for members in classes if members[0] > 0]
+
+    def add_clause(self, literals: Iterable[int | Variable]) -> None:
+        """Require that one of `literals` is true. The clause gets the rule "user"."""
+        if not self.transitivity:
+            raise InputError(
+                "clauses can be added only to a system with transitivity: without it, "
+                "a solution would no longer show that a drawing satisfies them"
+            )
+        self._added.append(Clause("user", tuple(map(self._literal, literals))))
+
+    def assignment(self, model: Model) -> Assignment:
+        """The assignment that a list of true literals, or a mapping from variables, gives."""
+        if isinstance(model, Assignment) and model.system is self:
+            return model
+        if not isinstance(model, Iterable):
+            raise InputError(f"a model is a list of literals or a mapping, not {model!r}")
+        pairs = model.items() if isinstance(model, Mapping) else ((key, True) for key in model)
+        values: dict[int, bool] = {}
+        for key, true in pairs:
+            literal = self._literal(key)
+            value = bool(true) == (literal > 0)
+            if values.setdefault(abs(literal), value) != value:
+                raise InputError(f"the model makes variable {abs(literal)} both true and false")
+        if len(values) < self.variable_count:  # solvers leave out what no constraint mentions
+            for constraint in self.constraints():
+                for literal in chain.from_iterable(constraint.clauses()):
+                    if abs(literal) not in values:
+                        raise InputError(f"the model gives no value for variable {abs(literal)}")
+        return Assignment(self, (values.get(i + 1, True) for i in range(self.variable_count)))
+
+    def violations(self, model: Model) -> Iterator[Constraint]:
+        """The constraints that an assignment breaks."""
+        assignment = self.assignment(model)
+        values = assignment._values.tolist()
+        yield from (c for c in self._all_but_transitivity() if not c.holds(values))
+        if self.transitivity and not self._is_transitive(assignment):
+            yield from (c for c in self.constraints("transitivity") if not c.holds(values))
+
+    def satisfied_by(self, model: Model) -> bool:
+        """Whether an assignment satisfies every constraint."""
+        return next(self.violations(model), None) is None
+
+    def intransitive_triples(self, model: Model) -> list[Triple]:
+        """The triples of points that an assignment orders in a ring."""
+        values, triples = self.assignment(model)._values, []
+        for order in self._orders:
+            names = [self._name(point) for point in order.before]
+            reference = None if order.reference is None else self._name(order.reference)
+            for ring in chain.from_iterable(cycles(tournament(order.matrix, values))):
+                triples.append(Triple(order.level, tuple(names[i] for i in ring), reference))
+        return triples
+
+    def to_cnf(self) -> Any:
+        """The system as a `pysat.formula.CNF`, with the same variable numbers."""
+        from pysat.formula import CNF
+
+        self._check_size(self._limits)
+        cnf = CNF()
+        cnf.clauses = [clause for c in self.constraints() for clause in c.clauses()]
+        cnf.nv = self.variable_count
+        return cnf
+
+    def to_dimacs(self, *, xor: bool = False) -> str:
+        """The system in DIMACS, variables named in comments; `xor` writes equations as x lines."""
+        self._check_size(self._limits)
+        comments = [f"satlevel: {self._describe()}"]
+        if not self.exact:
+            comments.append("a necessary condition only: a solution does not prove planarity")
+        comments += (f"{i} {variable}" for i, variable in enumerate(self.variables, 1))
+        return dimacs(comments, self.variable_count, self.constraints(), xor)
+
+    def read_model(self, text: str) -> Assignment:
+        """The assignment in what a SAT solver printed for `to_dimacs()`."""
+        return self.assignment(parse_model(text))
+
+    def __repr__(self) -> str:
+        caveat = "" if self.exact else ", a necessary condition only"
+        return f"<{self._describe()}: {self.variable_count} variables{caveat}>"
+
+    @abstractmethod
+    def _rules(self) -> Rules:
+        """A generator of constraints for each rule, transitivity among them."""
+
+    def _active_rules(self) -> Rules:
+        rules = self._rules()
+        if not self.transitivity:
+            del rules["transitivity"]
+        return rules | ({"user": lambda: self._added} if self._added else {})
+
+    def _all_but_transitivity(self) -> Iterator[Constraint]:
+        for name, make in self._active_rules().items():
+            if name != "transitivity":
+                yield from make()
+
+    def _new_variable(self, form: type, level: int, points: tuple[int, ...], *edge: int) -> int:
+        self._meanings.append((form, level, points, *edge))
+        return len(self._meanings)
+
+    def _name(self, point: int) -> Hashable:
+        return self.graph.vertices[point] if point >= 0 else Waypoint(~point)
+
+    @cached_property
+    def _literals(self) -> dict[Variable, int]:
+        return {variable: i for i, variable in enumerate(self.variables, 1)}
+
+    def _literal(self, key: Any) -> int:
+        if not isinstance(key, Integral) or isinstance(key, bool):
+            return self.literal(key)
+        if not 0 < abs(int(key)) <= self.variable_count:
+            raise InputError(
+                f"{key} is not a literal of this system, which has {self.variable_count} variables"
+            )
+        return int(key)
+
+    def _is_transitive(self, assignment: Assignment) -> bool:
+        return not any(any(cycles(tournament(o.matrix, assignment._values))) for o in self._orders)
+
+    def _sorted_levels(self, assignment: Assignment) -> Orders:
+        """Each level from left to right, by a transitive assignment."""
+        orders: Orders = [[] for _ in self._proper.levels]
+        for order in self._orders:
+            orders[order.level] = order.sorted_by(assignment._values)
+        return orders
+
+    def _check_size(self, limits: Limits) -> None:
+        """Refuse to hold all transitivity clauses at once if they would not fit."""
+        if self.transitivity:
+            clauses = sum(len(order.before) ** 3 for order in self._orders)
+            limits.check_memory(_BYTES_PER_CLAUSE * clauses, "stating all transitivity clauses")
+
+    def _describe(self) -> str:
+        having = "with" if self.transitivity else "without"
+        return f"{self._title} system {having} transitivity, kind {self.kind}"
