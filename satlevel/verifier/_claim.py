@@ -1,0 +1,139 @@
+"""The graph that a result speaks of, read from its JSON form and trusted in nothing."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from satlevel._errors import InvalidCertificate
+
+Name: TypeAlias = str | int
+Point: TypeAlias = Name | tuple[int]
+"""A vertex, or `(i,)` for the place where edge `i` passes a level."""
+
+_KINDS = ("level", "radial", "track", "circle", "cyclic", "torus")
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A graph or a part of one. Each edge runs forward from its first end to its second."""
+
+    kind: str
+    levels: range
+    level_of: dict[Name, int]
+    edges: dict[int, tuple[Name, Name]]
+    constraints: dict[int, Sequence[Name]]
+
+    @property
+    def circles(self) -> bool:
+        return self.kind in ("radial", "circle", "torus")
+
+    @property
+    def wraps(self) -> bool:
+        return self.kind in ("cyclic", "torus")
+
+    def span(self, edge: int) -> int:
+        """How many strips an edge runs through."""
+        tail, head = self.edges[edge]
+        span = self.level_of[head] - self.level_of[tail]
+        return span + len(self.levels) if span <= 0 and self.wraps else span
+
+    def steps(self, edge: int, level: int) -> int:
+        """How far `level` lies past the edge's first level."""
+        steps = level - self.level_of[self.edges[edge][0]]
+        return steps % len(self.levels) if self.wraps else steps
+
+    def following(self, level: int) -> int:
+        """The level after `level`."""
+        return (level + 1) % len(self.levels) if self.wraps else level + 1
+
+    def part(
+        self, vertices: Sequence[Name], edges: Sequence[int], constraints: Sequence[int] = ()
+    ) -> "Claim":
+        """The subgraph of just these, on the levels that it reaches."""
+        level_of = {vertex: self.level_of[vertex] for vertex in vertices}
+        first, last = min(level_of.values(), default=0), max(level_of.values(), default=-1)
+        return Claim(
+            self.kind,
+            self.levels if self.wraps else range(first, last + 1),
+            level_of,
+            {edge: self.edges[edge] for edge in edges},
+            {index: self.constraints[index] for index in constraints},
+        )
+
+
+def require(condition: object, fault: str) -> None:
+    """Reject the certificate unless `condition` holds."""
+    if not condition:
+        raise InvalidCertificate(fault)
+
+
+def field(record: Any, key: str, kind: type, where: str, default: Any = None) -> Any:
+    """`record[key]`, which must be of type `kind`. It may be absent only if it has a default."""
+    if not isinstance(record, Mapping):
+        raise InvalidCertificate(f"{where} must be an object")
+    if key not in record and default is None:
+        raise InvalidCertificate(f'{where} has no "{key}"')
+    value = record.get(key, default)
+    if not isinstance(value, kind) or (kind is int and isinstance(value, bool)):
+        raise InvalidCertificate(f'"{key}" of {where} must be of type {kind.__name__}')
+    return value
+
+
+def is_name(value: Any) -> bool:
+    """Whether `value` can name a vertex. True and 1.0 cannot, though they equal 1."""
+    return type(value) is str or type(value) is int
+
+
+def read_point(value: Any, where: str) -> Point:
+    """A vertex's name, or {"edge": i}, as a point."""
+    point: Point = value if is_name(value) else (field(value, "edge", int, f"a point of {where}"),)
+    return point
+
+
+def show(point: Point) -> str:
+    """A point, for a message."""
+    return f"the waypoint of edge {point[0]}" if isinstance(point, tuple) else repr(point)
+
+
+def read_claim(result: Mapping[str, Any]) -> Claim:
+    """The kind and the graph of a result."""
+    kind = field(result, "kind", str, "the result")
+    require(kind in _KINDS, f"unknown kind {kind!r}")
+    graph = field(result, "graph", dict, "the result")
+    levels = field(graph, "levels", list, "the graph")
+    claim = Claim(kind, range(len(levels)), {}, {}, {})
+    for level, names in enumerate(levels):
+        if not isinstance(names, list):
+            raise InvalidCertificate(f"level {level} of the graph must be a list")
+        for name in names:
+            if not is_name(name) or name in claim.level_of:
+                raise InvalidCertificate(f"level {level} has a bad or repeated name: {name!r}")
+            claim.level_of[name] = level
+    _read_edges(claim, field(graph, "edges", list, "the graph"))
+    for index, row in enumerate(field(graph, "constraints", list, "the graph", [])):
+        require(not claim.circles, f"kind {kind} takes no order constraints")
+        known = isinstance(row, list) and all(is_name(v) and v in claim.level_of for v in row)
+        require(
+            known and len(set(row)) == len(row) and len({claim.level_of[v] for v in row}) < 2,
+            f"constraint {index} must list distinct vertices of one level",
+        )
+        claim.constraints[index] = row
+    return claim
+
+
+def _read_edges(claim: Claim, edges: list[Any]) -> None:
+    level_of, wraps = claim.level_of, claim.wraps
+    seen = set()
+    for index, edge in enumerate(edges):
+        u, v = edge if isinstance(edge, list) and len(edge) == 2 else (None, None)
+        if not (is_name(u) and is_name(v) and u in level_of and v in level_of):
+            raise InvalidCertificate(f"edge {index} does not join two vertices of the graph")
+        if not wraps and level_of[u] >= level_of[v]:
+            if level_of[u] > level_of[v] or (v, u) in seen:
+                u, v = v, u
+            elif claim.kind in ("level", "radial"):
+                raise InvalidCertificate(f"edge {index} lies within a level, in kind {claim.kind}")
+        if u == v or (u, v) in seen:
+            raise InvalidCertificate(f"edge {index} is a loop or a parallel edge")
+        claim.edges[index] = u, v
+        seen.add((u, v))

@@ -1,0 +1,106 @@
+"""Checking a yes: the embedding draws the whole graph, and nothing crosses.
+
+A segment is drawn straight. On circles, a strip is unrolled into an endless row of copies, and a
+segment with turn t ends t copies to the right.
+"""
+
+from itertools import pairwise
+from typing import Any
+
+from satlevel._errors import InvalidCertificate
+from satlevel.verifier._claim import Claim, Point, field, is_name, read_point, require, show
+
+Places = dict[int, dict[Point, int]]
+Strips = dict[int, list[tuple[int, int, int]]]
+
+
+def verify_embedding(claim: Claim, embedding: Any) -> None:
+    """Raise InvalidCertificate unless `embedding` is a crossing-free drawing of `claim`."""
+    places, strips = read_drawing(claim, embedding)
+    for level, strip in strips.items():
+        strip.sort()
+        for (_, head, edge), (_, next_head, other) in pairwise(strip):
+            if head > next_head:
+                raise _crossing(claim, edge, other, level)
+        if strip and strip[-1][1] > strip[0][1] + len(places[claim.following(level)]):
+            raise _crossing(claim, strip[0][2], strip[-1][2], level)
+    for index, row in claim.constraints.items():
+        for u, w in pairwise(row):
+            place = places[claim.level_of[u]]
+            require(place[u] < place[w], f"constraint {index} is broken: {u!r} is right of {w!r}")
+
+
+def read_drawing(claim: Claim, embedding: Any) -> tuple[Places, Strips]:
+    """By level, each point's place, and each segment as (first place, unrolled second, edge).
+
+    Everything is checked but crossings between segments, and order constraints.
+    """
+    places = _read_places(claim, field(embedding, "levels", list, "the embedding"))
+    turns = _read_turns(claim, field(embedding, "cuts", list, "the embedding", []))
+    strips: Strips = {level: [] for level in claim.levels}
+    waypoints = 0
+    for edge, (tail, head) in claim.edges.items():
+        level, span = claim.level_of[tail], claim.span(edge)
+        place = places[level][tail]
+        if span == 0:
+            gap = abs(place - places[level][head])
+            if gap != 1 and not (claim.circles and gap == len(places[level]) - 1):
+                raise InvalidCertificate(f"edge {edge} {tail, head} does not join neighbours")
+        for step in range(1, span + 1):
+            following = claim.following(level)
+            there = places[following].get(head if step == span else (edge,))
+            if there is None:
+                raise InvalidCertificate(f"edge {edge} has no waypoint on level {following}")
+            turn = turns.pop((edge, level), 0) if turns else 0
+            strips[level].append((place, there + turn * len(places[following]), edge))
+            level, place = following, there
+            waypoints += step < span
+    for edge, level in turns:
+        raise InvalidCertificate(f"a cut names edge {edge}, which does not leave level {level}")
+    points = sum(map(len, places.values()))
+    require(
+        points == len(claim.level_of) + waypoints, "a waypoint lies where its edge does not pass"
+    )
+    return places, strips
+
+
+def _read_places(claim: Claim, levels: list[Any]) -> Places:
+    require(
+        len(levels) == len(claim.levels),
+        f"the embedding has {len(levels)} levels, and the graph has {len(claim.levels)}",
+    )
+    places: Places = {}
+    for level, row in zip(claim.levels, levels, strict=True):
+        if not isinstance(row, list):
+            raise InvalidCertificate(f"level {level} of the embedding must be a list")
+        place = places[level] = {}
+        for point in row:
+            if not is_name(point):
+                point = read_point(point, f"level {level}")
+            elif claim.level_of.get(point) != level:
+                raise InvalidCertificate(f"{point!r} is drawn on level {level}, where it is not")
+            if point in place:
+                raise InvalidCertificate(f"{show(point)} is drawn twice on level {level}")
+            place[point] = len(place)
+    for vertex, level in claim.level_of.items():
+        if vertex not in places[level]:
+            raise InvalidCertificate(f"{vertex!r} is missing from level {level} of the embedding")
+    return places
+
+
+def _read_turns(claim: Claim, cuts: list[Any]) -> dict[tuple[int, int], int]:
+    require(claim.circles or not cuts, f"kind {claim.kind} has no cuts")
+    turns = {}
+    for cut in cuts:
+        edge, level, turn = (field(cut, key, int, "a cut") for key in ("edge", "level", "turn"))
+        require(turn in (1, -1), f"the cut of edge {edge} must turn by 1 or -1")
+        require((edge, level) not in turns, f"edge {edge} is cut twice after level {level}")
+        turns[edge, level] = turn
+    return turns
+
+
+def _crossing(claim: Claim, edge: int, other: int, level: int) -> InvalidCertificate:
+    return InvalidCertificate(
+        f"edges {edge} {claim.edges[edge]} and {other} {claim.edges[other]} "
+        f"cross after level {level}"
+    )

@@ -1,0 +1,60 @@
+"""Checking a no: the obstruction is in the graph, is not planar, and has nothing to spare."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from satlevel._errors import InvalidCertificate
+from satlevel.verifier._claim import Claim, field, is_name, require
+from satlevel.verifier._embedding import verify_embedding
+from satlevel.verifier._proof import verify_refutation
+
+MINIMALITY_LIMIT = 2_000_000
+"""Drawings that show minimality may be left out if they would hold more points than this."""
+
+
+def verify_obstruction(claim: Claim, result: Mapping[str, Any]) -> None:
+    """Raise InvalidCertificate unless the result's obstruction and proof are true of `claim`."""
+    obstruction = field(result, "obstruction", dict, "the result")
+    proof = field(result, "proof", dict, "the result")
+    edges = _members(obstruction, "edges", claim.edges)
+    constraints = _members(obstruction, "constraints", claim.constraints)
+    isolated = _members(obstruction, "vertices", claim.level_of)
+    named = [v for edge in edges for v in claim.edges[edge]]
+    named += [v for index in constraints for v in claim.constraints[index]]
+    require(set(named).isdisjoint(isolated), "a vertex of the obstruction is not isolated in it")
+    vertices = list(dict.fromkeys(named + isolated))
+    whole = claim.part(vertices, edges, constraints)
+    verify_refutation(whole, proof)
+
+    pieces = {"edge": edges, "constraint": constraints, "vertex": isolated}
+    wanted = [(sort, piece) for sort, listed in pieces.items() for piece in listed]
+    points = len(whole.levels) + len(vertices) + sum(max(whole.span(e) - 1, 0) for e in edges)
+    if "minimality" not in proof and len(wanted) * points > MINIMALITY_LIMIT:
+        return
+    drawings = field(proof, "minimality", list, "the proof")
+    require(
+        len(drawings) == len(wanted),
+        f"the obstruction is not shown to be minimal: it has {len(wanted)} pieces, "
+        f"and the proof has drawings without {len(drawings)}",
+    )
+    for (sort, piece), drawing in zip(wanted, drawings, strict=True):
+        where = f"the drawing of the obstruction without {sort} {piece!r}"
+        require(field(drawing, "without", dict, where) == {sort: piece}, f"{where} is missing")
+        rest = claim.part(
+            [v for v in vertices if (sort, piece) != ("vertex", v)],
+            [e for e in edges if (sort, piece) != ("edge", e)],
+            [c for c in constraints if (sort, piece) != ("constraint", c)],
+        )
+        try:
+            verify_embedding(rest, drawing)
+        except InvalidCertificate as fault:
+            raise InvalidCertificate(f"in {where}: {fault}") from None
+
+
+def _members(obstruction: Any, key: str, known: Mapping[Any, Any]) -> list[Any]:
+    members: list[Any] = field(obstruction, key, list, "the obstruction", [])
+    for member in members:
+        if not (is_name(member) and member in known):
+            raise InvalidCertificate(f"the obstruction's {key} hold {member!r}, not in the graph")
+    require(len(set(members)) == len(members), f"the obstruction lists one of its {key} twice")
+    return members

@@ -1,0 +1,97 @@
+"""Checking that a graph has no crossing-free drawing: by a sum, or by unit propagation."""
+
+from collections import defaultdict
+from typing import Any
+
+from satlevel._errors import InvalidCertificate
+from satlevel.verifier._claim import Claim, field, require
+from satlevel.verifier._premises import Premises
+
+
+def verify_refutation(claim: Claim, proof: Any) -> None:
+    """Raise InvalidCertificate unless `proof` shows that `claim` is not planar."""
+    form = field(proof, "type", str, "the proof")
+    if form == "parity":
+        _add_up(Premises(claim), field(proof, "equations", list, "the proof"))
+    elif form == "clausal":
+        _replay(Premises(claim), proof)
+    else:
+        raise InvalidCertificate(f"unknown type of proof {form!r}")
+
+
+def _add_up(premises: Premises, equations: list[Any]) -> None:
+    left: set[int] = set()
+    right = 0
+    for equation in equations:
+        for literal in premises.equation(equation):
+            left ^= {abs(literal)}
+            right ^= literal < 0
+    require(not left, f"the proof's equations do not add up to 0 = 1: {len(left)} unknowns remain")
+    require(right, "the proof's equations add up to 0 = 0, which is no contradiction")
+
+
+def _replay(premises: Premises, proof: Any) -> None:
+    declared = [premises.declare(v) for v in field(proof, "variables", list, "the proof")]
+    formula = _Formula()
+    for premise in field(proof, "premises", list, "the proof"):
+        for clause in premises.clauses(premise):
+            formula.add(clause)
+    for index, lemma in enumerate(field(proof, "lemmas", list, "the proof")):
+        require(
+            isinstance(lemma, list)
+            and all(type(i) is int and 0 < abs(i) <= len(declared) for i in lemma),
+            f"lemma {index} must list literals of the proof's variables",
+        )
+        clause = [declared[i - 1] if i > 0 else -declared[-i - 1] for i in lemma]
+        require(formula.implies(clause), f"lemma {index} does not follow by unit propagation")
+        formula.add(clause)
+    require(formula.implies([]), "the proof's clauses do not end in a contradiction")
+
+
+class _Formula:
+    """Clauses under unit propagation. Each watches its first two literals."""
+
+    def __init__(self) -> None:
+        self._watchers: dict[int, list[list[int]]] = defaultdict(list)
+        self._true: set[int] = set()
+        self._refuted = False
+
+    def add(self, clause: list[int]) -> None:
+        if self._refuted or not self._true.isdisjoint(clause):
+            return
+        unset = [literal for literal in dict.fromkeys(clause) if -literal not in self._true]
+        if len(unset) < 2:
+            self._refuted = not unset or self._conflicts(unset, [])
+        else:
+            self._watchers[unset[0]].append(unset)
+            self._watchers[unset[1]].append(unset)
+
+    def implies(self, clause: list[int]) -> bool:
+        if self._refuted:
+            return True
+        assumed: list[int] = []
+        conflict = self._conflicts([-literal for literal in clause], assumed)
+        self._true.difference_update(assumed)
+        return conflict
+
+    def _conflicts(self, pending: list[int], made_true: list[int]) -> bool:
+        """Make the pending literals true, with all that they force; say whether that fails."""
+        true = self._true
+        while pending:
+            literal = pending.pop()
+            if -literal in true:
+                return True
+            if literal in true:
+                continue
+            true.add(literal)
+            made_true.append(literal)
+            for clause in self._watchers.pop(-literal, ()):
+                if clause[0] == -literal:
+                    clause[0], clause[1] = clause[1], clause[0]
+                spare = next((i for i in range(2, len(clause)) if -clause[i] not in true), None)
+                if spare is None:
+                    pending.append(clause[0])
+                else:
+                    clause[1], clause[spare] = clause[spare], clause[1]
+                self._watchers[clause[1]].append(clause)
+        return False
