@@ -1,0 +1,64 @@
+"""Running the inner loops: interpreted while that is quick, and compiled by Numba after.
+
+Loading Numba takes most of a second and the first compilation far longer, so a small graph must
+wait for neither. The same source runs both ways, and gives the same output.
+"""
+
+import time
+import zlib
+from collections.abc import Callable
+from pathlib import Path
+from types import FunctionType
+from typing import Any, TypeAlias, TypeVar
+
+import numpy as np
+
+Table: TypeAlias = Any
+"""An array as a kernel sees it: a NumPy array if compiled, and a memoryview if not."""
+
+_Function = TypeVar("_Function", bound=Callable[..., Any])
+
+_SMALL_WORK = 300_000
+_PATIENCE = 1.0
+"""Seconds of interpreting after which it pays to load the compiled kernels."""
+
+_unregistered: list[Callable[..., Any]] = []
+_sources: set[str] = set()
+_compiled: dict[Callable[..., Any], Callable[..., Any]] = {}
+_interpreted_seconds = 0.0
+
+
+def kernel(function: _Function) -> _Function:
+    """Mark a function that keeps to what Numba compiles, so that kernels may call it."""
+    _unregistered.append(function)
+    _sources.add(function.__code__.co_filename)
+    return function
+
+
+def run(function: Callable[..., int], work: float, *arguments: Any) -> int:
+    """Call a kernel for a graph that takes about `work` steps in all."""
+    global _interpreted_seconds
+    if function in _compiled or work > _SMALL_WORK or _interpreted_seconds > _PATIENCE:
+        return int(_compile(function)(*arguments))
+    start = time.process_time()
+    value = function(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
+    _interpreted_seconds += time.process_time() - start
+    return value
+
+
+def _compile(function: Callable[..., Any]) -> Callable[..., Any]:
+    if function not in _compiled:
+        import numba
+        from numba.extending import register_jitable
+
+        while _unregistered:
+            register_jitable(_nrt=False)(_unregistered.pop())
+        # Numba's cache watches only the file of the outermost function, so name it after them all.
+        stamp = sum(zlib.crc32(Path(source).read_bytes()) for source in _sources)
+        entry = FunctionType(function.__code__, function.__globals__)
+        entry.__qualname__ = f"{function.__name__}_{stamp:x}"
+        try:
+            _compiled[function] = numba.njit(entry, cache=True, nogil=True, _nrt=False)
+        except RuntimeError:  # no folder to keep the cache in
+            _compiled[function] = numba.njit(entry, nogil=True, _nrt=False)
+    return _compiled[function]

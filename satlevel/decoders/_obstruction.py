@@ -1,0 +1,105 @@
+"""Shrinking a graph that is not planar to a minimal obstruction."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from satlevel._errors import TooLarge
+from satlevel._limits import Limits
+from satlevel._shrink import shrink
+from satlevel.decoders._search import refute
+from satlevel.graph._diamonds import Decider, crowded_circle, diamonds
+from satlevel.graph._skeleton import Part, Skeleton
+from satlevel.solvers.parity._decide import find_core
+
+
+class Pieces(NamedTuple):
+    """A subgraph: edges and order constraints with the vertices that they name, and more."""
+
+    edges: list[int]
+    vertices: list[int]
+    constraints: list[int]
+
+    def of(self, skeleton: Skeleton) -> Part:
+        """These pieces of a skeleton."""
+        return skeleton.part(self.edges, self.vertices, self.constraints)
+
+
+def find_obstruction(skeleton: Skeleton, limits: Limits, linear: Decider) -> Pieces | None:
+    """A minimal obstruction, or None if the skeleton is planar.
+
+    `linear` decides in little memory, and is used if the graph is too wide for the fast route.
+    """
+    if not skeleton.kind.wraps:
+        found = _by_fast_route(replace(skeleton, constraints=()), limits, linear)
+        if found is not None or not skeleton.constraints:
+            return found
+    return _by_search(skeleton, limits)
+
+
+def _by_fast_route(skeleton: Skeleton, limits: Limits, linear: Decider) -> Pieces | None:
+    def core_of(edges: list[int]) -> list[int] | None:
+        part = skeleton.part(edges)
+        reduced = diamonds(part.skeleton) if skeleton.kind.flat else None
+        core = find_core(part.skeleton if reduced is None else reduced.skeleton, limits)
+        if core is None:
+            return None
+        return sorted(set(part.edges[core if reduced is None else reduced.edges[core]].tolist()))
+
+    def fits(edges: list[int]) -> bool:
+        try:
+            core_of(edges)
+        except TooLarge:
+            return False
+        return True
+
+    if (crowded := crowded_circle(skeleton)) is not None:
+        return Pieces(crowded[0], [crowded[1]], [])
+    edges = skeleton.level[skeleton.tail].argsort(kind="stable").tolist()
+    try:
+        core = core_of(edges)
+    except TooLarge:
+        fails = partial(_fails, skeleton, limits, linear)
+        core = core_of(shrink(edges, fails, fits)) if fails(edges) else None
+    if core is None:
+        return None
+    part = skeleton.part(_minimise(core, core_of))
+    if (crowded := crowded_circle(part.skeleton)) is not None:
+        return Pieces(part.edges[crowded[0]].tolist(), [int(part.vertices[crowded[1]])], [])
+    return Pieces(part.edges.tolist(), [], [])
+
+
+def _fails(skeleton: Skeleton, limits: Limits, decide: Decider, edges: list[int]) -> bool:
+    return not decide(skeleton.part(edges).skeleton, limits, False).planar
+
+
+def _by_search(skeleton: Skeleton, limits: Limits) -> Pieces | None:
+    def split(pieces: list[int]) -> Pieces:  # constraint i is piece ~i
+        return Pieces([p for p in pieces if p >= 0], [], sorted(~p for p in pieces if p < 0))
+
+    def core_of(pieces: list[int]) -> list[int] | None:
+        part = split(pieces).of(skeleton)
+        refuted = refute(part.skeleton, limits)
+        if refuted is None:
+            return None
+        edges = {edge for equation in refuted.equations() for edge in equation.edges}
+        core = [p for p in pieces if p < 0] + part.edges[sorted(edges)].tolist()
+        # The refutation can also lean on points that no edge of the core brings along.
+        smaller = len(core) < len(pieces) and refute(split(core).of(skeleton).skeleton, limits)
+        return core if smaller else pieces
+
+    core = core_of(list(range(-len(skeleton.constraints), len(skeleton.tail))))
+    return None if core is None else split(_minimise(core, core_of))
+
+
+def _minimise(core: list[int], core_of: Callable[[list[int]], list[int] | None]) -> list[int]:
+    """Try without each piece in turn. Whenever that still fails, go on from its own core."""
+    needed: set[int] = set()
+    while (piece := next((p for p in core if p not in needed), None)) is not None:
+        smaller = core_of([p for p in core if p != piece])
+        if smaller is None:
+            needed.add(piece)
+        else:
+            core = smaller
+    return core

@@ -1,0 +1,170 @@
+"""Driving a PySAT solver, with transitivity clauses added as they are violated."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from satlevel._errors import InputError
+from satlevel._limits import Limits
+from satlevel._process import call_in_process
+from satlevel.encodings._orders import cycles, tournament
+from satlevel.graph._model import IntArray
+
+DEFAULT_SOLVER = "glucose4"
+"""It gives proofs and can be stopped, so it runs in this process; all others run in a child."""
+
+_PROPAGATIONS_BETWEEN_CHECKS = 1_000_000
+_RINGS_PER_POINT = 64
+
+
+@dataclass
+class Formula:
+    """Clauses, and matrices of literals, each of which must come out as a linear order."""
+
+    variables: int
+    clauses: list[list[int]]
+    orders: list[IntArray] = field(default_factory=list)
+
+
+class Ring(NamedTuple):
+    """Three places of one order, and the clause that keeps them from being ordered in a ring."""
+
+    order: int
+    places: tuple[int, ...]
+    clause: list[int]
+
+
+class Outcome(NamedTuple):
+    """The values of the variables, or None, and what it took to find that."""
+
+    values: NDArray[np.bool_] | None
+    rings: list[Ring]
+    rounds: int
+
+
+class Search:
+    """A solver with a formula in it, which can be asked again after more clauses."""
+
+    def __init__(self, formula: Formula, limits: Limits, name: str = DEFAULT_SOLVER) -> None:
+        self._formula = formula
+        self._limits = limits
+        self._name = name
+        self._clauses = list(formula.clauses)
+        self._solver = _start(name, self._clauses)
+        self._rings: dict[frozenset[int], Ring] = {}
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *error: object) -> None:
+        self._solver.delete()
+
+    def add(self, clause: list[int]) -> None:
+        """Add a clause."""
+        self._clauses.append(clause)
+        if clause and not self._name.startswith("kissat"):
+            self._solver.add_clause(clause)
+
+    def run(self) -> Outcome:
+        """Solve until the orders are linear or no solution is left."""
+        rounds = 0
+        while True:
+            rounds += 1
+            values = self._solve()
+            if values is None or not self._forbid_rings(values):
+                return Outcome(values, list(self._rings.values()), rounds)
+
+    def _solve(self) -> NDArray[np.bool_] | None:
+        if not all(self._clauses):
+            return None
+        if self._name.startswith("kissat"):  # it can be asked only once
+            self._solver.delete()
+            self._solver = _start(self._name, self._clauses)
+        stoppable = self._name == DEFAULT_SOLVER
+        if not (_solve_within(self._solver, self._limits) if stoppable else self._solver.solve()):
+            return None
+        model = np.array(self._solver.get_model() or [], np.int64)
+        values = np.zeros(self._formula.variables, np.bool_)
+        values[model[model > 0] - 1] = True
+        return values
+
+    def _forbid_rings(self, values: NDArray[np.bool_]) -> bool:
+        known = len(self._rings)
+        for order, matrix in enumerate(self._formula.orders):
+            for rings in cycles(tournament(matrix, values), _RINGS_PER_POINT):
+                self._limits.check_time()
+                for i, j, k in rings:
+                    ring = [int(matrix[i, j]), int(matrix[j, k]), int(matrix[k, i])]
+                    for places, clause in (((k, j, i), ring), ((i, j, k), [-a for a in ring])):
+                        if frozenset(clause) not in self._rings:
+                            self._rings[frozenset(clause)] = Ring(order, places, clause)
+                            self.add(sorted(set(clause)))
+        return len(self._rings) > known
+
+
+def search(formula: Formula, limits: Limits, name: str = DEFAULT_SOLVER) -> Outcome:
+    """Solve a formula with the named solver, in such a way that it can always be stopped."""
+    name = solver_named(name)
+    if name == DEFAULT_SOLVER:
+        return _search(formula, limits, name)
+    return call_in_process(_search, (formula, Limits(), name), limits)
+
+
+def solver_named(name: str) -> str:
+    """PySAT's main name for a solver, given any of its names."""
+    from pysat.solvers import SolverNames
+
+    known = {key: names for key, names in vars(SolverNames).items() if isinstance(names, tuple)}
+    for key, names in known.items():
+        if name == key or name in names:
+            return key if key in names else str(names[-1])
+    raise InputError(f"unknown PySAT solver {name!r}: choose from {', '.join(sorted(known))}")
+
+
+def needed_clauses(hard: list[list[int]], soft: Sequence[list[int]], limits: Limits) -> list[int]:
+    """Indices of `soft` clauses that, with the `hard` ones, already have no solution."""
+    top = max((abs(literal) for clause in [*hard, *soft] for literal in clause), default=0) + 1
+    switched = [[*clause, -(top + i)] for i, clause in enumerate(soft)]
+    with _start(DEFAULT_SOLVER, hard + switched) as solver:
+        _solve_within(solver, limits, range(top, top + len(soft)))
+        return sorted(switch - top for switch in solver.get_core() or [])
+
+
+def lemmas_against(clauses: list[list[int]], limits: Limits) -> list[list[int]]:
+    """For clauses with no solution, lemmas that lead to a conflict by unit propagation alone."""
+    if not all(clauses):
+        return []
+    with _start(DEFAULT_SOLVER, clauses, with_proof=True) as solver:
+        _solve_within(solver, limits)
+        lines = (line.split() for line in solver.get_proof() if not line.startswith("d"))
+        return [[int(word) for word in words[:-1]] for words in lines if len(words) > 1]
+
+
+def _search(formula: Formula, limits: Limits, name: str) -> Outcome:
+    with Search(formula, limits, name) as running:
+        return running.run()
+
+
+def _start(name: str, clauses: list[list[int]], **options: bool) -> Any:
+    from pysat.solvers import Solver
+
+    try:
+        solver = Solver(name=name, **options)
+    except (AssertionError, ImportError, NotImplementedError) as error:
+        raise InputError(f"PySAT cannot start solver {name!r}: {error}") from None
+    for clause in filter(None, clauses):
+        solver.add_clause(clause)
+    return solver
+
+
+def _solve_within(solver: Any, limits: Limits, assumptions: Sequence[int] = ()) -> bool:
+    """Solve in short spells, between which the time limit and Ctrl-C are noticed."""
+    while True:
+        limits.check_time()
+        solver.prop_budget(_PROPAGATIONS_BETWEEN_CHECKS)
+        answer = solver.solve_limited(list(assumptions), expect_interrupt=True)
+        if answer is not None:
+            return bool(answer)

@@ -1,0 +1,147 @@
+"""The planarity equations, generated strip by strip, and the few that make a conflict."""
+
+from satlevel._kernels import Table, kernel
+from satlevel.solvers.parity._layout import ACTIVE, EDGE, END, HEAD, START, TAIL, TURN, left_of
+from satlevel.solvers.parity._store import (
+    CONFLICT,
+    DONE,
+    LEVEL,
+    NEXT,
+    PAUSED,
+    TRAIL,
+    eliminate,
+    find,
+)
+
+WORK_BETWEEN_PAUSES = 10_000_000
+"""A kernel returns this often, so that time limits and Ctrl-C are noticed."""
+
+
+@kernel
+def impose_all(
+    points: Table,
+    segments: Table,
+    levels: Table,
+    link: Table,
+    pool: Table,
+    state: Table,
+    log: Table,
+) -> int:
+    """Add every equation, going on from where the last call stopped."""
+    work = 0
+    for at in range(state[LEVEL], len(levels) - 2):
+        start = levels[at, START]
+        for segment in range(max(state[NEXT], levels[at, ACTIVE]), levels[at, END]):
+            state[LEVEL], state[NEXT] = at, segment
+            if work > WORK_BETWEEN_PAUSES:
+                return PAUSED
+            work += segment - start
+            status = impose(points, segments, link, pool, state, log, start, segment)
+            if status != DONE:
+                return status
+    return DONE
+
+
+@kernel
+def impose(
+    points: Table,
+    segments: Table,
+    link: Table,
+    pool: Table,
+    state: Table,
+    log: Table,
+    start: int,
+    segment: int,
+) -> int:
+    """Add the equation of `segment` with each independent segment from `start` up to it.
+
+    `log` is the trail if one is kept. Otherwise, unless it is empty, cells 2p and 2p + 1 get the
+    two segments behind each pivot p, with p = 0 for a conflict.
+    """
+    u, v, turn = segments[segment, TAIL], segments[segment, HEAD], segments[segment, TURN]
+    other = _telling_segment(points, segments, link, start, segment) if turn else start
+    for _ in range(segment - start):
+        w, x, t = segments[other, TAIL], segments[other, HEAD], other
+        other = other + 1 if other + 1 < segment else start
+        if u == w or v == x:
+            continue
+        shorten = state[TRAIL] <= 0
+        a, b = (
+            find(link, left_of(points, u, w), shorten),
+            find(link, left_of(points, v, x), shorten),
+        )
+        c = find(link, turn, shorten) if turn else 0
+        d = find(link, segments[t, TURN], shorten) if segments[t, TURN] else 0
+        parity, pivot = (a ^ b ^ c ^ d) & 1, max(a, b) >> 1
+        if c >> 1 == d >> 1 and a >> 1 == b >> 1:
+            pivot = CONFLICT if parity else DONE
+        elif c >> 1 == d >> 1 and link[pivot] >= 0:
+            link[pivot] = (min(a, b) & -2) | parity
+        else:
+            pivot = eliminate(link, pool, state, a, b, c, d)
+        if pivot == DONE:
+            continue
+        if state[TRAIL] < 0 and len(log) and pivot >= CONFLICT:
+            log[2 * max(pivot, 0)], log[2 * max(pivot, 0) + 1] = segment, t
+        if pivot < 0:
+            return pivot
+        if state[TRAIL] >= 0:
+            log[state[TRAIL]] = pivot
+            state[TRAIL] += 1
+    return DONE
+
+
+@kernel
+def mark_core(points: Table, segments: Table, log: Table, uses: Table, marks: Table) -> int:
+    """Mark the edges of the logged equations that a conflict can need.
+
+    An equation cannot be part of a sum 0 = 1 if it is the only one to use some variable, so such
+    equations are peeled off. On lines that leaves exactly an odd cycle. `uses` has three columns
+    of zeros: how many equations use a variable, the XOR of their numbers, and a stack.
+    """
+    for pivot in range(len(uses)):
+        if log[2 * pivot] >= 0:
+            for variable in _variables(points, segments, log[2 * pivot], log[2 * pivot + 1]):
+                uses[variable, 0] += 1
+                uses[variable, 1] ^= pivot
+    size = 0
+    for variable in range(1, len(uses)):
+        if uses[variable, 0] == 1:
+            uses[size, 2], size = variable, size + 1
+    while size:
+        size -= 1
+        if uses[uses[size, 2], 0] == 1:
+            pivot = uses[uses[size, 2], 1]
+            for variable in _variables(points, segments, log[2 * pivot], log[2 * pivot + 1]):
+                uses[variable, 0] -= 1
+                uses[variable, 1] ^= pivot
+                if variable and uses[variable, 0] == 1:
+                    uses[size, 2], size = variable, size + 1
+            log[2 * pivot] = -1
+    for pivot in range(len(uses)):
+        if log[2 * pivot] >= 0:
+            marks[segments[log[2 * pivot], EDGE]] = marks[segments[log[2 * pivot + 1], EDGE]] = 1
+    return DONE
+
+
+@kernel
+def _telling_segment(points: Table, segments: Table, link: Table, start: int, segment: int) -> int:
+    """A segment whose equation with `segment` settles its turn, so that the rest have two terms."""
+    u, v = segments[segment, TAIL], segments[segment, HEAD]
+    for other in range(start, segment):
+        w, x = segments[other, TAIL], segments[other, HEAD]
+        if u != w and v != x:
+            a, b = (
+                find(link, left_of(points, u, w), False),
+                find(link, left_of(points, v, x), False),
+            )
+            if a >> 1 == b >> 1:
+                return other
+    return start
+
+
+@kernel
+def _variables(points: Table, segments: Table, s: int, t: int) -> tuple[int, int, int, int]:
+    here = left_of(points, segments[s, TAIL], segments[t, TAIL])
+    there = left_of(points, segments[s, HEAD], segments[t, HEAD])
+    return here >> 1, there >> 1, segments[s, TURN] >> 1, segments[t, TURN] >> 1
