@@ -10,13 +10,22 @@ from satlevel._errors import (
     TooLarge,
     Undecided,
 )
+from satlevel.api._check import check, is_planar
+from satlevel.api._enumeration import count_drawings, drawings
+from satlevel.api._fixed_dags import check_dag_rotation, check_dag_upward
+from satlevel.api._fixed_system import encode_fixed
+from satlevel.api._methods import METHODS, applicable_methods
 from satlevel.api._result import Result
+from satlevel.api._systems import decode, encode, solve
+from satlevel.api._verify import verify
+from satlevel.formats import from_networkx, read, read_all
 from satlevel.graph import KINDS, Cut, Embedding, LevelGraph, Obstruction, Waypoint
 
 __version__ = "0.1.0"
 
 __all__ = [
     "KINDS",
+    "METHODS",
     "Cut",
     "Disagreement",
     "Embedding",
@@ -31,4 +40,19 @@ __all__ = [
     "TooLarge",
     "Undecided",
     "Waypoint",
+    "applicable_methods",
+    "check",
+    "check_dag_rotation",
+    "check_dag_upward",
+    "count_drawings",
+    "decode",
+    "drawings",
+    "encode",
+    "encode_fixed",
+    "from_networkx",
+    "is_planar",
+    "read",
+    "read_all",
+    "solve",
+    "verify",
 ]

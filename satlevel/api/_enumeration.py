@@ -1,0 +1,72 @@
+"""Listing and counting the distinct drawings."""
+
+from collections.abc import Iterator
+from itertools import islice
+
+from satlevel._errors import InputError
+from satlevel._limits import Limits
+from satlevel.api._certify import certify_yes
+from satlevel.api._graphs import Graph
+from satlevel.api._systems import encode
+from satlevel.decoders._enumerate import all_drawings, all_orders
+from satlevel.encodings import System
+from satlevel.graph import Embedding
+
+
+def drawings(
+    graph: Graph | System,
+    kind: str | None = None,
+    *,
+    limit: int | None = None,
+    routings: bool = True,
+    time_limit: float | None = None,
+) -> Iterator[Embedding]:
+    """The distinct crossing-free drawings, one by one and each verified, `limit` at the most.
+
+    On circles, rotating a level or twisting a strip gives no new drawing, but another way round
+    for an edge does, unless `routings` is False. Mirror images are distinct. Given a system with
+    transitivity, only the orders that its clauses allow are listed. A time limit raises Undecided.
+    """
+    if limit is not None and not (isinstance(limit, int) and limit >= 0):
+        raise InputError(f"the limit must be a whole number that is not negative, not {limit!r}")
+    system = (
+        graph
+        if isinstance(graph, System)
+        else encode(graph, kind, transitivity=True, system="winding")
+    )
+    if not system.transitivity:
+        raise InputError("drawings are solutions of a system with transitivity, and this has none")
+    if kind not in (None, system.kind):
+        raise InputError(f"the system is of kind {system.kind}, not {kind}")
+    return islice(_embeddings(system, routings, Limits(time_limit)), limit)
+
+
+def count_drawings(
+    graph: Graph | System,
+    kind: str | None = None,
+    *,
+    limit: int | None = None,
+    routings: bool = True,
+    time_limit: float | None = None,
+) -> int:
+    """How many `drawings` there are, or `limit` if there are at least that many.
+
+    >>> from satlevel import LevelGraph
+    >>> star = LevelGraph([["r"], ["a", "b", "c"]], [("r", "a"), ("r", "b"), ("r", "c")])
+    >>> count_drawings(star, "radial"), count_drawings(star, "radial", routings=False)
+    (6, 2)
+    """
+    found = drawings(graph, kind, limit=limit, routings=routings, time_limit=time_limit)
+    return sum(1 for _ in found)
+
+
+def _embeddings(system: System, routings: bool, limits: Limits) -> Iterator[Embedding]:
+    found = (
+        all_drawings(system, limits)
+        if routings
+        else ((o, None) for o in all_orders(system, limits))
+    )
+    for orders, cuts in found:
+        result = certify_yes(system.graph, system._skeleton, "pysat", limits, orders, cuts)
+        assert result.embedding is not None
+        yield result.embedding

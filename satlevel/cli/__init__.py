@@ -1,0 +1,5 @@
+"""The `satlevel` command."""
+
+from satlevel.cli._main import main
+
+__all__ = ["main"]

@@ -1,0 +1,37 @@
+"""`satlevel encode`."""
+
+import sys
+from argparse import ArgumentParser, Namespace
+
+from satlevel import encode
+from satlevel._files import write_atomically
+from satlevel._printable import printable
+from satlevel.cli._inputs import add_input_options, read_one
+from satlevel.cli._options import add_system_options, errors_in, system_options
+from satlevel.cli._status import YES
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("file", metavar="FILE", help="- is standard input")
+    add_system_options(parser)
+    parser.add_argument("--xor", action="store_true", help="write equations as XOR lines")
+    parser.add_argument(
+        "-o", "--output", default="-", metavar="OUT.cnf", help="default: standard output"
+    )
+    add_input_options(parser)
+
+
+def run(args: Namespace) -> int:
+    """Write the system, and say on standard error what it is."""
+    graph = read_one(args.file, args)
+    with errors_in(args.file):
+        system = encode(graph, **system_options(args))
+        text = system.to_dimacs(xor=args.xor)
+    if args.output == "-":
+        sys.stdout.write(text)
+    else:
+        write_atomically(args.output, text)
+    for line in (repr(system)[1:-1], *(f"note: {note}" for note in system.graph.notes)):
+        print(printable(line), file=sys.stderr)
+    return YES

@@ -1,0 +1,68 @@
+"""Choosing the command, and turning what goes wrong into a message and an exit status."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser
+from collections.abc import Sequence
+from importlib import import_module
+
+from satlevel import SatlevelError, __version__
+from satlevel.cli._status import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain, status_of
+
+# Each has a module `_NAME` with `add_arguments(parser)` and `run(args)`.
+_COMMANDS = {
+    "check": "decide whether graphs can be drawn without crossings, and prove it",
+    "verify": "check saved results or witnesses, without any solver",
+    "encode": "write a graph's constraint system in DIMACS",
+    "decode": "turn the model that a SAT solver found into a verified drawing",
+}
+
+_STATUSES = (
+    "exit status: 0 planar or all is well, 1 not planar (invalid; disagreement), "
+    "2 bad input or usage, 3 undecided within a limit"
+)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command line, and return its exit status."""
+    arguments = sys.argv[1:] if arguments is None else arguments
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        args = _parser(arguments).parse_args(arguments)
+        status: int = args.run(args)
+        sys.stdout.flush()
+    except SatlevelError as error:
+        complain(error)
+        return status_of(error)
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return PIPE_CLOSED
+    except Exception as error:  # Python's own status would be 1, which says "not planar"
+        complain(f"no answer, because of an unexpected {error!r}")
+        return BAD_INPUT
+    return status
+
+
+def _parser(arguments: Sequence[str]) -> ArgumentParser:
+    parser = ArgumentParser(
+        prog="satlevel",
+        description="Decide whether a layered graph can be drawn without crossings, with proof.",
+        epilog=_STATUSES,
+    )
+    parser.add_argument("--version", action="version", version=f"satlevel {__version__}")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in _COMMANDS.items():
+        # No abbreviations: a later flag would break scripts that relied on one.
+        command = commands.add_parser(
+            name, help=summary, description=summary, epilog=_STATUSES, allow_abbrev=False
+        )
+        if name in arguments[:1]:  # the others need not be imported
+            module = import_module(f"satlevel.cli._{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser

@@ -1,0 +1,92 @@
+"""The options that say what is asked of a graph, which several commands share."""
+
+from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from satlevel import KINDS, METHODS, SatlevelError
+from satlevel._limits import DEFAULT_MEMORY_LIMIT
+from satlevel.encodings import SYSTEMS
+
+
+def add_kind_option(parser: ArgumentParser) -> None:
+    """Add --kind."""
+    parser.add_argument(
+        "--kind",
+        choices=KINDS,
+        metavar="K",
+        help=f"{', '.join(KINDS)} (default: level, or track if an edge lies within a level)",
+    )
+
+
+def add_check_options(parser: ArgumentParser) -> None:
+    """Add the options that `check_options` reads."""
+    add_kind_option(parser)
+    parser.add_argument(
+        "--method",
+        choices=("auto", *METHODS),
+        default="auto",
+        metavar="M",
+        help=f"auto (default), {', '.join(METHODS)}",
+    )
+    parser.add_argument(
+        "--fixed",
+        choices=("level", "upward", "rotation"),
+        help="keep the file's order of each level, upward embedding or rotation system",
+    )
+    parser.add_argument(
+        "--solver", metavar="NAME", help="for pysat: its solver (default: glucose4)"
+    )
+    parser.add_argument(
+        "--full-transitivity",
+        action="store_true",
+        help="for pysat: state all transitivity clauses at once, not as they are violated",
+    )
+    parser.add_argument(
+        "--time-limit", type=float, metavar="S", help="leave a graph undecided after S seconds"
+    )
+    _add_memory_option(parser)
+
+
+def check_options(args: Namespace) -> dict[str, Any]:
+    """The keyword arguments of `satlevel.check`."""
+    names = ("kind", "method", "fixed", "solver", "time_limit", "memory_limit")
+    return {name: getattr(args, name) for name in names} | {"lazy": not args.full_transitivity}
+
+
+def add_system_options(parser: ArgumentParser) -> None:
+    """Add the options that `system_options` reads."""
+    add_kind_option(parser)
+    parser.add_argument("--transitivity", action="store_true", help="with transitivity clauses")
+    parser.add_argument(
+        "--system",
+        choices=SYSTEMS,
+        help="default: level on lines, radial for radial and torus, winding for circle",
+    )
+    _add_memory_option(parser)
+
+
+def system_options(args: Namespace) -> dict[str, Any]:
+    """The keyword arguments of `satlevel.encode`."""
+    return {
+        name: getattr(args, name) for name in ("kind", "transitivity", "system", "memory_limit")
+    }
+
+
+@contextmanager
+def errors_in(place: str) -> Iterator[None]:
+    """Put the name of a file before any error that is raised."""
+    try:
+        yield
+    except SatlevelError as error:
+        raise type(error)(f"{'standard input' if place == '-' else place}: {error}") from None
+
+
+def _add_memory_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--memory-limit",
+        type=float,
+        metavar="MB",
+        help=f"refuse work that would need more (default: {DEFAULT_MEMORY_LIMIT})",
+    )

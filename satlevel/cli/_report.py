@@ -1,0 +1,85 @@
+"""A result in words, for people."""
+
+from collections.abc import Hashable, Iterator
+
+from satlevel import Embedding, Obstruction, Result, Waypoint
+from satlevel._printable import printable
+
+
+def headline(result: Result) -> str:
+    """The verdict in a few words."""
+    what = f"{result.kind} planar"
+    if result.fixed is not None:
+        what += f" with the fixed {result.fixed} embedding"
+    return {True: what, False: f"not {what}", None: f"undecided whether {what}"}[result.planar]
+
+
+def one_line(place: str, result: Result) -> str:
+    """The verdict, with what one must know to read it."""
+    details = []
+    if result.obstruction is not None:
+        details.append(f"obstruction of {_count(len(result.obstruction.edges), 'edge')}")
+    if result.reason is not None:
+        details.append(result.reason["message"])
+    if result.graph.layering != "given":
+        details.append(f"levels: {result.graph.layering}")
+    details += (note for note in result.notes if note.startswith("set aside"))
+    return printable(
+        f"{place}: {headline(result)}" + (f" ({'; '.join(details)})" if details else "")
+    )
+
+
+def in_full(place: str, result: Result) -> str:
+    """The verdict, then the order of each level or the obstruction, then the notes."""
+    lines = [f"{place}: {headline(result)}"]
+    if result.embedding is not None:
+        lines += _embedding(result, result.embedding)
+    if result.obstruction is not None:
+        lines += _obstruction(result, result.obstruction)
+    if result.reason is not None:
+        lines.append(f"  {result.reason['message']}")
+    lines.append(f"levels: {result.graph.layering}")
+    lines += (f"note: {note}" for note in result.notes)
+    return "\n".join(map(printable, lines))
+
+
+def _embedding(result: Result, embedding: Embedding) -> Iterator[str]:
+    for index, level in enumerate(embedding.levels):
+        points = (
+            f"({_edge(result, p.edge)})" if isinstance(p, Waypoint) else _name(result, p)
+            for p in level
+        )
+        yield f"  level {index}: {'  '.join(points)}".rstrip()
+    for edge, level_index, turn in embedding.cuts:
+        side = "right" if turn > 0 else "left"
+        yield f"  after level {level_index}, {_edge(result, edge)} goes round by the {side} end"
+
+
+def _obstruction(result: Result, obstruction: Obstruction) -> Iterator[str]:
+    pieces = _count(len(obstruction.edges), "edge")
+    if obstruction.constraints:
+        pieces += f" and {_count(len(obstruction.constraints), 'order constraint')}"
+    yield f"  a minimal obstruction, of {pieces}:"
+    for edge in obstruction.edges:
+        yield f"    {_edge(result, edge)}"
+    for index in obstruction.constraints:
+        yield "    " + " left of ".join(_name(result, v) for v in result.graph.constraints[index])
+    for vertex in obstruction.vertices:
+        yield f"    which leave no room for {_name(result, vertex)}"
+
+
+def _edge(result: Result, index: int) -> str:
+    joint = " -> " if result.kind in ("cyclic", "torus") else " -- "
+    return joint.join(_name(result, vertex) for vertex in result.graph.edges[index])
+
+
+def _name(result: Result, vertex: Hashable) -> str:
+    """A vertex's name, quoted if it could be misread, with its label if that differs."""
+    name, label = str(vertex), result.graph.labels.get(vertex)
+    plain = name.split() == [name] and name[0] not in "(\"'"
+    shown = name if plain else repr(name)
+    return shown if label in (None, "", name) else f"{shown}[{label}]"
+
+
+def _count(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"

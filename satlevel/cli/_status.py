@@ -1,0 +1,21 @@
+"""Exit statuses, and messages for the terminal."""
+
+import sys
+
+from satlevel import SatlevelError, TooLarge, Undecided
+from satlevel._printable import printable
+
+YES, NO, BAD_INPUT, UNDECIDED = range(4)
+INTERRUPTED, PIPE_CLOSED = 130, 141
+
+
+def status_of(outcome: bool | SatlevelError | None) -> int:
+    """The exit status for a verdict, or for the error in its place."""
+    if isinstance(outcome, SatlevelError):
+        return UNDECIDED if isinstance(outcome, Undecided | TooLarge) else BAD_INPUT
+    return {True: YES, False: NO, None: UNDECIDED}[outcome]
+
+
+def complain(message: object) -> None:
+    """Print an error on standard error."""
+    print(f"satlevel: {printable(str(message))}", file=sys.stderr)

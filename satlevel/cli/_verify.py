@@ -1,0 +1,65 @@
+"""`satlevel verify`."""
+
+from argparse import ArgumentParser, Namespace
+from itertools import chain, islice
+from typing import Any
+
+from satlevel import InvalidCertificate, SatlevelError, verify
+from satlevel._printable import printable
+from satlevel.cli._status import BAD_INPUT, NO, UNDECIDED, YES, complain
+from satlevel.formats._read import load_json_documents
+from satlevel.formats._text import display_name
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument(
+        "files",
+        nargs="+",
+        metavar="RESULT.json",
+        help="what `check --json` or `witness --json` printed; - is standard input",
+    )
+
+
+def run(args: Namespace) -> int:
+    """Verify each result of each file."""
+    worst = YES
+    for path in args.files:
+        try:
+            documents = load_json_documents(path)
+            first = list(islice(documents, 2))
+            for number, document in enumerate(chain(first, documents), 1):
+                status, words = _judge(document)
+                place = display_name(path) + (f", result {number}" if len(first) > 1 else "")
+                if status == BAD_INPUT:
+                    complain(f"{place}: {words}")
+                else:
+                    print(printable(f"{place}: {words}"))
+                worst = max(worst, status)
+        except SatlevelError as error:
+            complain(error)
+            worst = max(worst, BAD_INPUT)
+    return worst
+
+
+def _judge(document: Any) -> tuple[int, str]:
+    if isinstance(document, dict) and "error" in document and "format" not in document:
+        return BAD_INPUT, f"no result, but an error: {document['error']}"
+    if not isinstance(document, dict) or not {"format", "planar"} & document.keys():
+        return BAD_INPUT, "not a result; `satlevel check --json` writes one"
+    try:
+        verify(document)
+    except InvalidCertificate as fault:
+        if document.get("planar", False) is None:
+            return UNDECIDED, str(fault)
+        return NO, f"invalid: {fault}"
+    return YES, f"valid: {_claim(document)}"
+
+
+def _claim(document: dict[str, Any]) -> str:
+    claim = f"{'' if document.get('planar', True) else 'not '}{document['kind']} planar"
+    if document.get("fixed"):
+        return f"{claim} with the fixed {document['fixed']} embedding"
+    if document.get("planar") is False and "minimality" not in document["proof"]:
+        return f"{claim} (the obstruction is too large for its minimality to be shown)"
+    return claim
