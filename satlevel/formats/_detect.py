@@ -17,21 +17,30 @@ _SUFFIXES = {f".{name}": name for name in FORMATS} | {
 }
 _GAP = r"(?:\s|(?:#|//)[^\n]*+|/\*.*?\*/)*+"
 _DOT_NAME = r'(?:"(?:[^"\\]|\\.)*+"|<[^{]*>|[^\s{"/]++)'
-_OPENINGS = {
-    "graphml": r"<(?:[?!]|(?:\w+:)?graphml\b|\w+\s+[\w:]+=)",
+# Openings that leave no doubt, and ones that count only if the file's name says nothing.
+_CERTAIN = {
+    "graphml": r"<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?graphml\b)",
     "dot": rf"(?:strict\b{_GAP})?(?:di)?graph\b{_GAP}(?:{_DOT_NAME}{_GAP})?\{{",
     "gml": rf'(?:\w++\s++(?:"[^"]*+"|[-+\d.]++){_GAP}){{0,20}}graph{_GAP}\[',
-    "json": r'\{\s*(?:["\'}]|\w+\s*:|//|\Z)|\[\s*[\[\]{"]',
+    "json": r'(?:\[\s*)?\{\s*"[^"]*+"\s*:',
 }
+_LIKELY = {"graphml": "<", "dot": r"(?:strict\s+(?:di)?|di)graph\b", "json": r"[\[{]"}
 
 
 def detect(name: str, text: str) -> str:
-    """The format. The content wins where it is unmistakable, as when a .txt file holds DOT."""
+    """The format. The content wins where it is unmistakable, as when a .json file holds DOT."""
     named = _SUFFIXES.get(PurePath(name.lower().removesuffix(".gz")).suffix)
-    # In a table, a first name such as {} or [1] is no sign of JSON.
-    if named in ("csv", "tsv", "edgelist") and re.match(r'\s*[\[{](?![\s{]*")', text):
-        return named
-    for format in sorted(_OPENINGS, key=lambda format: format != named):
-        if re.match(f"{_GAP}(?:{_OPENINGS[format]})", text, re.IGNORECASE | re.DOTALL):
-            return "jsonl" if (format, named) == ("json", "jsonl") else format
-    return named or "edgelist"
+    shown = _opening(text, _CERTAIN, named)
+    if (shown, named) == ("json", "jsonl"):
+        return "jsonl"
+    if format := shown or named or _opening(text, _LIKELY, None):
+        return format
+    # JSON Lines may begin with a bad line.
+    return "json" if re.search(r'\n\{\s*"[^"]*+"\s*:', text[:4096]) else "edgelist"
+
+
+def _opening(text: str, patterns: dict[str, str], first: str | None) -> str | None:
+    for format in sorted(patterns, key=lambda format: format != first):
+        if re.match(f"{_GAP}(?:{patterns[format]})", text, re.IGNORECASE | re.DOTALL):
+            return format
+    return None

@@ -35,21 +35,19 @@ def documents(text: str, *, lines: bool = False) -> Iterator[tuple[int | None, A
 
 def _one_a_line(text: str, lines: bool) -> bool:
     """Whether to go line by line, so that a bad line does not hide the others."""
-    first = text.lstrip().partition("\n")[0].rstrip()
-    if first in ("{", "[", "[{"):
+    first, _, rest = text.strip().partition("\n")
+    if first.rstrip() in ("{", "[", "[{") and not (lines and rest.startswith('{"')):
         return False
-    if lines:
+    if lines or not rest or not isinstance(_parse_line(first, 1), SatlevelError):
         return True
-    if not _WHOLE_LINE.search(text):
-        return False
-    # One document may be wrapped so that some line looks complete.
-    return first.endswith(("}", "]")) or isinstance(next(_stream(text))[1], SatlevelError)
+    # The first line is either bad or the start of a longer document.
+    return bool(_WHOLE_LINE.search(rest)) and isinstance(next(_stream(text))[1], SatlevelError)
 
 
 def _parse_line(row: str, number: int) -> Any:
     try:
         _check_depth(row)
-        return _DECODER.decode(row.strip())
+        return _DECODER.decode(row)
     except (SatlevelError, ValueError) as error:
         return _explain(error, number)
 

@@ -11,6 +11,7 @@ from satlevel.formats._draft import Draft, Entry, brief, some
 from satlevel.formats._options import LEVEL_ATTRIBUTES, Options
 from satlevel.formats._rows import BLANKS, Row
 from satlevel.formats._table import Table, heading, levels_in, lines_of, read_table
+from satlevel.formats._text import canonical
 from satlevel.formats._values import is_number
 
 # Headings for the two ends of an edge. All but the first two pairs are likely names of vertices.
@@ -21,7 +22,7 @@ _ENDS = (
 )  # fmt: skip
 _NOUNS = ("", "id", "node", "nodeid", "vertex", "name")
 _ARROWS = ("->", "-->", "--", "\u2192")
-_NETWORKX_DATA = re.compile(r"[ \t,;]\{(?:'[^\n{]*)?\}[ \t]*$", re.MULTILINE)
+_NETWORKX_DATA = re.compile(r"(?m)^([^\s,;]++([ \t,;])[^\s,;]++)\2\{(?:'.*)?\}[ \t]*$")
 _ADD_HEADER = "add a header that names the columns, such as source,target,source_level,target_level"
 
 
@@ -40,12 +41,14 @@ def entries(text: str, options: Options) -> list[Entry]:
 
 
 def _draft(text: str, options: Options) -> Draft:
-    text, with_data = _NETWORKX_DATA.subn("", text)
+    text, with_data = _NETWORKX_DATA.subn(r"\1", text)
     table = _edge_table(text, prefer_blanks=options.format == "edgelist")
     if with_data:
         table.notes.append("the edge attributes in braces were ignored")
-    if not table.rows and table.header is None:
-        raise InputError("the file holds no graph")
+    if not table.rows:
+        if table.header is None:
+            raise InputError("the file holds no graph")
+        table.notes.append("there are no edges below the header")
     if options.layering or options.levels:
         wanted: Sequence[str] = ()
     else:
@@ -55,6 +58,7 @@ def _draft(text: str, options: Options) -> Draft:
     else:
         columns = _named_columns(table, table.header, wanted)
     draft = Draft(notes=table.notes)
+    _unify_spellings(table.rows, columns)
     _add_edges(draft, table.rows, columns)
     _add_levels(draft, table.rows, columns)
     if table.header and "type" in (headings := list(map(heading, table.header.cells))):  # Gephi
@@ -118,6 +122,8 @@ def _named_columns(table: Table, header: Row, wanted: Sequence[str]) -> _Columns
     headings = [heading(cell) for cell in header.cells]
     columns = _Columns(_find_ends(headings) or (0, 1))
     for end in columns.ends:
+        if headings[end].endswith("level"):
+            raise header.error("the header must name two columns for the ends: source and target")
         if headings.count(headings[end]) > 1:
             raise header.error(f"two columns are called {brief(header.cells[end])}")
     for attribute in wanted:
@@ -182,6 +188,14 @@ def _not_an_edge(row: Row) -> InputError:
     )
 
 
+def _unify_spellings(rows: Sequence[Row], columns: _Columns) -> None:
+    first: dict[str, str] = {}
+    for row in rows:
+        for column in columns.ends:
+            if name := row.cell(column):
+                row.cells[column] = first.setdefault(canonical(name), name)
+
+
 def _add_edges(draft: Draft, rows: Sequence[Row], columns: _Columns) -> None:
     lone = []
     for row in rows:
@@ -214,7 +228,7 @@ def _note_lookalikes(draft: Draft) -> None:
     pairs = []
     for vertex in draft.vertices:
         plain = unicodedata.normalize("NFKC", str(vertex).partition(" # ")[0])
-        other = first.setdefault(" ".join(plain.casefold().split()), vertex)
+        other = first.setdefault(" ".join(plain.casefold().rstrip(".").split()), vertex)
         if other != vertex:
             pairs.append(f"{brief(other)} and {brief(vertex)}")
     if pairs:

@@ -16,11 +16,12 @@ class _Keys:
         self.names: dict[str, str] = {}
         self.defaults: dict[str, str] = {}
         for key in root.all("key"):
-            if key.attributes.get("for", "all") in (sort, "all"):
-                name = key.attributes.get("attr.name", key.required("id"))
+            name = key.attributes.get("attr.name", key.required("id"))
+            own = key.attributes.get("for", "all") in (sort, "all")
+            if own or key.required("id") not in self.names:
                 self.names[key.required("id")] = name
-                for default in key.all("default"):
-                    self.defaults[name] = default.content()
+            for default in key.all("default") if own else ():
+                self.defaults[name] = default.content()
 
     def values(self, element: Element) -> dict[str, str]:
         """The attributes of `element`, by name."""

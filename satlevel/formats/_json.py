@@ -11,6 +11,8 @@ from satlevel.formats._documents import documents
 from satlevel.formats._draft import Draft, Entry, brief, numbered
 from satlevel.formats._options import Options
 
+_NO_ATTRIBUTES: dict[str, Any] = {}
+
 
 def entries(text: str, options: Options) -> Iterator[Entry]:
     """The graphs of a JSON or JSON Lines file. A document may be a list of graphs."""
@@ -46,21 +48,33 @@ def _own(data: dict[str, Any]) -> Draft:
     if set(map(len, edges)) - {2}:
         index = next(i for i, edge in enumerate(edges) if len(edge) != 2)
         raise InputError(f"edge {index} must be a pair of vertices, not {_shown(edges[index])}")
-    for key in ("upward", "rotation"):
-        if not isinstance(data.get(key), dict | None):
-            raise InputError(f'"{key}" must be an object, not {_shown(data[key])}')
     return Draft(
         dict.fromkeys(chain.from_iterable(edges if levels is None else levels), _NO_ATTRIBUTES),
         edges,
         name=_name(data),
         levels=levels,
         constraints=() if data.get("constraints") is None else _rows(data, "constraints"),
-        upward=data.get("upward"),
-        rotation=data.get("rotation"),
+        upward=_upward(data),
+        rotation=_rotation(data),
     )
 
 
-_NO_ATTRIBUTES: dict[str, Any] = {}
+def _upward(data: dict[str, Any]) -> Any:
+    upward = data.get("upward")
+    if upward is None or (isinstance(upward, dict) and all(map(_holds_lists, upward.values()))):
+        return upward
+    raise InputError('"upward" must give each vertex an object with the lists "in" and "out"')
+
+
+def _rotation(data: dict[str, Any]) -> Any:
+    rotation = data.get("rotation")
+    if rotation is None or _holds_lists(rotation):
+        return rotation
+    raise InputError('"rotation" must give each vertex a list of its neighbours')
+
+
+def _holds_lists(value: Any) -> bool:
+    return isinstance(value, dict) and all(isinstance(row, list) for row in value.values())
 
 
 def _saved_result(data: dict[str, Any]) -> Draft:

@@ -8,6 +8,7 @@ from satlevel._errors import InputError
 from satlevel.formats._draft import Draft, brief, some
 from satlevel.formats._layering import breadth_first, longest_path
 from satlevel.formats._options import LEVEL_ATTRIBUTES, ONLY_THIS_LAYERING, Options
+from satlevel.formats._text import canonical
 from satlevel.formats._values import is_missing, levels_by_value
 from satlevel.graph import LevelGraph
 
@@ -112,7 +113,12 @@ def _from_file(draft: Draft, second: LevelFile) -> _Choice:
     if len(by_text) < len(draft.vertices):
         twin = next(vertex for vertex in draft.vertices if by_text[str(vertex)] != vertex)
         raise InputError(f"{second.name} cannot tell vertex {twin!r} from {by_text[str(twin)]!r}")
-    values: dict[Hashable, Any] = {by_text.get(v, v): value for v, value in second.values.items()}
+    by_text = {canonical(text): vertex for text, vertex in by_text.items()} | by_text
+    values: dict[Hashable, Any] = {}
+    for text, value in second.values.items():
+        vertex = by_text.get(text, by_text.get(canonical(text), text))
+        if values.setdefault(vertex, value) != value:
+            raise InputError(f"{second.name} puts vertex {vertex!r} on two levels")
     values |= {vertex: None for vertex in draft.vertices if vertex not in values}
     choice = _from_values(draft, values, f"file {second.name!r}")
     return choice._replace(notes=[*second.notes, *choice.notes])
@@ -148,17 +154,21 @@ def _computed(draft: Draft, options: Options, overrides: bool) -> _Choice:
     why = "the given levels were ignored" if overrides else "no levels were given"
     notes = [f"{why}, so they were computed by {how}; {ONLY_THIS_LAYERING}"]
     if directed:
-        notes += _backward_edges(draft, levels, options.wraps)
+        notes += _backward_edges(draft, levels, layering, options.wraps)
     return _Choice(levels, layering, notes)
 
 
-def _backward_edges(draft: Draft, levels: Sequence[Sequence[Hashable]], wraps: bool) -> list[str]:
+def _backward_edges(
+    draft: Draft, levels: Sequence[Sequence[Hashable]], layering: str, wraps: bool
+) -> list[str]:
     level = {vertex: index for index, row in enumerate(levels) for vertex in row}
     backward = [f"{u} -> {v}" for u, v in draft.edges if level[u] > level[v]]
     if not backward:
         return []
-    count = "1 edge" if len(backward) == 1 else f"{len(backward):,} edges"
     if wraps:
-        return [f"{count} must run on past the last level and round to the first: {some(backward)}"]
-    purpose = "to break cycles" if not (draft.ranks or draft.lengths) else "to fit the levels"
-    return [f"{count} counted as reversed {purpose}: {some(backward)}"]
+        fate = "must run on past the last level and round to the first"
+    elif layering == "bfs" or draft.ranks or draft.lengths:
+        fate = "counted as reversed to fit the levels"
+    else:
+        fate = "counted as reversed to break cycles"
+    return [f"{len(backward):,} edge{'s' * (len(backward) > 1)} {fate}: {some(backward)}"]

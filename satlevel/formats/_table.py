@@ -65,6 +65,7 @@ def read_table(text: str, is_header: HeaderTest, *, prefer_blanks: bool) -> Tabl
     table = Table(None, rows, delimiter)
     _take_header(table, is_header)
     _drop_comments(table)
+    _drop_remarks(table)
     for row in table.rows:
         if row.fault:
             raise row.error(row.fault)
@@ -111,7 +112,7 @@ def _delimiter(text: str, is_header: HeaderTest, prefer_blanks: bool) -> str:
 def _tabs_suffice(rows: Iterable[Row]) -> bool:
     """False for a list in which some lines have spaces where others have a tab."""
     data = [row.cells for row in rows if not row.marker]
-    widths = {len(" ".join(cells).split()) for cells in data}
+    widths = {len(" ".join(cells).partition(" #")[0].split()) for cells in data}
     return len(widths) > 1 or all(len(cells) > 1 and all(cells[:2]) for cells in data)
 
 
@@ -142,7 +143,7 @@ def _take_header(table: Table, is_header: HeaderTest) -> None:
     # A title may happen to say "from" and "to", but is seldom as wide as the table.
     width = _usual_width([row for row in rows[-_SAMPLE:] if not row.marker][::-1])
     found.sort(key=lambda i: (bool(rows[i].marker), len(rows[i].cells) != width))
-    for index in found:
+    for index in found[:3]:
         header, below = _as_header(rows[index], table.delimiter), rows[index + 1 :]
         title = [row for row in rows[:index] if not row.marker]
         if title and _are_data(title, header, below):
@@ -199,6 +200,20 @@ def _drop_comments(table: Table) -> None:
     table.rows = sorted(plain)
     if skipped:
         table.notes.append(f"what begins with # was skipped as a comment: {lines_of(skipped)}")
+
+
+def _drop_remarks(table: Table) -> None:
+    """`a,b # why` ends in a comment if `b` is a number or a name; else the cell may be a name."""
+    remarked = [row for row in table.rows if " # " in row.cells[-1]]
+    names = {cell for row in table.rows for cell in row.cells} if remarked else set()
+    shortened = []
+    for row in remarked:
+        value = row.cells[-1].partition(" # ")[0].rstrip()
+        if value in names or is_number(value):
+            row.cells[-1] = value
+            shortened.append(row)
+    if shortened:
+        table.notes.append(f"what follows # was skipped as a comment: {lines_of(shortened)}")
 
 
 def _drop_empty_columns(table: Table) -> None:

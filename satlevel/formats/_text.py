@@ -4,9 +4,11 @@ import codecs
 import os
 import re
 import sys
+import unicodedata
 import zlib
 from dataclasses import dataclass
-from typing import BinaryIO
+from io import BufferedIOBase, BytesIO
+from typing import IO
 
 from satlevel._errors import InputError, TooLarge
 from satlevel.formats._options import FilePath
@@ -16,6 +18,7 @@ MAX_RESULT_BYTES = 1024 * 2**20
 MAX_DEPTH = 100
 
 STDIN = "<stdin>"
+_CHUNK = 2**16
 
 # UTF-32 comes first because its little-endian mark begins with that of UTF-16.
 _MARKS = (
@@ -57,6 +60,11 @@ def too_deep(where: str = "") -> TooLarge:
     return TooLarge(f"{where}nested more than {MAX_DEPTH} deep, which is the limit")
 
 
+def canonical(name: str) -> str:
+    """One spelling for names that look the same, as the two forms of an accent do."""
+    return unicodedata.normalize("NFC", name).replace("\xa0", " ")
+
+
 def unescape(text: str) -> str:
     """`text` with character references such as "&amp;" and "&#233;" replaced."""
     if "&" not in text:
@@ -74,11 +82,13 @@ def read_text(path: FilePath, encoding: str | None, limit: int) -> Text:
     if data[:4] in _NOT_TEXT:
         raise InputError(f"the file is {_NOT_TEXT[data[:4]]}")
     text = _decode(data, encoding)
-    content = re.sub(r"\r+\n|\r", "\n", text.content) if "\r" in text.content else text.content
+    content = re.sub(r"\r\r?\n|\r", "\n", text.content) if "\r" in text.content else text.content
     # Joining files with `cat` leaves their byte-order marks at the starts of lines.
     content = content.lstrip("\ufeff").replace("\n\ufeff", "\n").rstrip("\x1a")
     if "\0" in content:
         raise InputError("the file is not text: it has NUL bytes (if it is, give --encoding)")
+    if content.startswith("```") and content.rstrip().endswith("\n```"):  # pasted from Markdown
+        content = content[content.index("\n") : content.rindex("```")]
     if not content or content.isspace():
         raise InputError("the file is empty")
     return Text(content, text.notes)
@@ -97,20 +107,22 @@ def _read_bytes(path: FilePath, limit: int) -> bytes:
         raise InputError(f"cannot read: {getattr(error, 'strerror', None) or error}") from None
 
 
-def _drain(file: BinaryIO, limit: int) -> bytes:
+def _drain(file: IO[bytes] | BufferedIOBase, limit: int) -> bytes:
     data = bytearray()
-    while chunk := file.read1(2**16):  # type: ignore[attr-defined]
+    while True:
+        chunk = file.read(_CHUNK)
         data += chunk
         _check_size(len(data), limit)
+        if len(chunk) < _CHUNK:  # to read again would ask a terminal for a second Ctrl-D
+            break
     return bytes(data)
 
 
 def _gunzip(data: bytes, limit: int) -> bytes:
     import gzip
-    import io
 
     try:
-        return _drain(gzip.GzipFile(fileobj=io.BytesIO(data)), limit)  # type: ignore[arg-type]
+        return _drain(gzip.GzipFile(fileobj=BytesIO(data)), limit)
     except (OSError, EOFError, zlib.error) as error:
         raise InputError(f"the gzip file is damaged: {error}") from None
 
@@ -132,19 +144,18 @@ def _decode(data: bytes, encoding: str | None) -> Text:
         declared = pattern.search(data, 0, 4096)
         if declared and not declared[1].lower().startswith(b"utf"):
             return Text(_decode_as(data, declared[1].decode()))
-    if not data.decode(errors="ignore").isascii():
-        # Partly UTF-8: under any one code page, a name could be read as two different names.
-        _decode_as(data, "utf-8")
-    note = (
-        "the file is not UTF-8 and was read as Windows-1252; if names look wrong, give --encoding"
-    )
+    # Western text has few letters outside ASCII in a row. And a file that is partly UTF-8 could
+    # spell one name in two ways.
+    if re.search(rb"[\x80-\xff]{3}", data) or not data.decode(errors="ignore").isascii():
+        return Text(_decode_as(data, "utf-8"))
+    note = "the file is not UTF-8 and was read as Windows-1252; give --encoding if that is wrong"
     return Text(_decode_as(data, "windows-1252"), (note,))
 
 
 def _wide_encoding(data: bytes) -> str | None:
     """UTF-16 without a mark shows by the zero bytes of its ASCII characters."""
     even, odd = data[0:400:2].count(0), data[1:400:2].count(0)
-    if max(even, odd) <= max(4 * min(even, odd), len(data[:400]) // 16):
+    if max(even, odd) <= max(4 * min(even, odd), len(data[:400]) // 16, 1):
         return None
     return "utf-16-be" if even > odd else "utf-16-le"
 
@@ -156,7 +167,7 @@ def _decode_as(data: bytes, encoding: str) -> str:
         line = data.count(b"\n", 0, error.start) + 1
         raise InputError(
             f"line {line}: byte 0x{data[error.start]:02x} is not valid {encoding}; "
-            "name the file's encoding with --encoding"
+            "name the file's encoding with --encoding, such as cp1252, cp1251 or gbk"
         ) from None
     except (LookupError, ValueError):
         raise InputError(f"unknown encoding {encoding!r}") from None
