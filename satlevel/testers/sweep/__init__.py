@@ -1,8 +1,10 @@
 """The combinatorial tester: a sweep over the levels with PQ-trees, in O(n log n) time."""
 
+from satlevel._collector import collector_paused
 from satlevel._errors import NotApplicable
 from satlevel._limits import Limits
 from satlevel.graph._kinds import CYCLIC, LEVEL, RADIAL
+from satlevel.graph._proper import count_points
 from satlevel.graph._skeleton import Decision, Skeleton
 from satlevel.testers.sweep._cyclic import decide_cyclic, strongly_connected
 from satlevel.testers.sweep._levels import Dag, orders_along, sweep
@@ -15,8 +17,10 @@ def applies(skeleton: Skeleton) -> bool:
     return _objection(skeleton, _edges(skeleton) if skeleton.kind.wraps else []) is None
 
 
+@collector_paused()
 def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     """Decide a level, a radial or a strongly connected cyclic graph; if `embed`, with orders."""
+    limits.check_memory(_memory(skeleton, embed), "the sweep")
     level, edges = skeleton.level.tolist(), _edges(skeleton)
     objection = _objection(skeleton, edges)
     if objection:
@@ -28,6 +32,13 @@ def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     if points is None or not embed:
         return Decision(points is not None)
     return Decision(True, orders_along(dag, points, skeleton.height))
+
+
+def _memory(skeleton: Skeleton, embed: bool) -> int:
+    """The bytes needed, from what was measured for a vertex or an edge, and for a waypoint."""
+    each = 1000 if skeleton.kind.wraps else 700 if embed else 450
+    pieces = len(skeleton.level) + len(skeleton.tail)
+    return each * pieces + (20 * count_points(skeleton) if embed else 0)
 
 
 def _edges(skeleton: Skeleton) -> list[tuple[int, int]]:

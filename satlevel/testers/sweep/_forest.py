@@ -3,9 +3,12 @@
 from collections.abc import Hashable, Sequence
 from operator import attrgetter
 
+from satlevel._limits import Limits
 from satlevel.testers.sweep._layout import Layout
 from satlevel.testers.sweep._nodes import NONE, OUTSIDE, Node
 from satlevel.testers.sweep._reduction import NOWHERE, Crossing, Reducer
+
+STEPS_BETWEEN_CLOCKS = 1024
 
 
 class Component:
@@ -107,14 +110,16 @@ class Forest:
         if self._trees.hub.gap >= self._homeless_start:
             raise Crossing
 
-    def places(self, leaves: Sequence[Node]) -> list[int]:
-        """After `finish`, a place for each leaf there has been, in one drawing from left to right."""
+    def places(self, leaves: Sequence[Node], limits: Limits) -> list[int]:
+        """After `finish`, the places of these past leaves in one drawing, counted from the left."""
         hub, history = self._trees.hub, self._trees.history
         assert history is not None
         layout = Layout(hub.first, self._guests)
         for leaf in reversed(self._homeless):
             layout.put_beside(leaf, hub.first, hub, before=False)
         while history:
+            if not len(history) % STEPS_BETWEEN_CLOCKS:
+                limits.check_time()
             undo, arguments = history.pop()
             undo(layout, *arguments)
         return layout.places(leaves)

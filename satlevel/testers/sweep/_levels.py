@@ -6,11 +6,9 @@ from typing import NamedTuple
 
 from satlevel._limits import Limits
 from satlevel.graph._skeleton import Orders
-from satlevel.testers.sweep._forest import End, Forest
+from satlevel.testers.sweep._forest import STEPS_BETWEEN_CLOCKS, End, Forest
 from satlevel.testers.sweep._nodes import Node
 from satlevel.testers.sweep._reduction import Crossing
-
-_STEPS_BETWEEN_CLOCKS = 1024
 
 
 class Dag(NamedTuple):
@@ -34,8 +32,7 @@ def sweep(dag: Dag, limits: Limits, *, circles: bool, embed: bool) -> list[int] 
         return None
     if leaves is None:
         return []
-    limits.check_time()
-    places = dict(zip(leaves, forest.places(list(leaves.values())), strict=True))
+    places = dict(zip(leaves, forest.places(list(leaves.values()), limits), strict=True))
     return sorted(places, key=places.__getitem__)
 
 
@@ -63,7 +60,7 @@ def _cross_levels(dag: Dag, forest: Forest, leaves: dict[int, Node] | None, limi
     for level, vertices in groupby(sorted(range(len(leaving)), key=level_of), level_of):
         sinks = []  # these stand in the way until their level is done
         for vertex in vertices:
-            if not steps % _STEPS_BETWEEN_CLOCKS:
+            if not steps % STEPS_BETWEEN_CLOCKS:
                 limits.check_time()
             steps += 1
             end = forest.join(arriving.pop(vertex)) if vertex in arriving else forest.begin(level)

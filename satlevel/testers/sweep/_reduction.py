@@ -58,7 +58,7 @@ class Reducer(Nodes):
         return left, blocked
 
     def wrap(self, leaves: Sequence[Node], blocked: list[Node], guest: int) -> Node:
-        """Fuse what `reduce` has left, round the cylinder. The last node is the hub's or a child."""
+        """Fuse what `reduce` has left, round the cylinder. `blocked` must lead up to the hub."""
         inner = blocked[0]
         if not inner.rigid:
             one, other = (leaf.parent for leaf in leaves if leaf.parent.parent is inner)
