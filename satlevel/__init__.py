@@ -1,5 +1,7 @@
 """Decide whether a layered graph can be drawn without crossings, and prove the answer."""
 
+from typing import TYPE_CHECKING
+
 from satlevel._errors import (
     Disagreement,
     InputError,
@@ -18,8 +20,24 @@ from satlevel.api._methods import METHODS, applicable_methods
 from satlevel.api._result import Result
 from satlevel.api._systems import decode, encode, solve
 from satlevel.api._verify import verify
+from satlevel.api._witness import NotPlanar, Witness, witness
 from satlevel.formats import from_networkx, read, read_all
 from satlevel.graph import KINDS, Cut, Embedding, LevelGraph, Obstruction, Waypoint
+
+if TYPE_CHECKING:
+    from satlevel.harness import crosscheck
+else:
+
+    def __getattr__(name):
+        if name != "crosscheck":
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        from satlevel.harness import crosscheck  # slow to import, and seldom needed
+
+        return crosscheck
+
+    def __dir__():
+        return sorted({*globals(), *__all__})
+
 
 __version__ = "0.1.0"
 
@@ -34,17 +52,20 @@ __all__ = [
     "LevelGraph",
     "MissingExtra",
     "NotApplicable",
+    "NotPlanar",
     "Obstruction",
     "Result",
     "SatlevelError",
     "TooLarge",
     "Undecided",
     "Waypoint",
+    "Witness",
     "applicable_methods",
     "check",
     "check_dag_rotation",
     "check_dag_upward",
     "count_drawings",
+    "crosscheck",
     "decode",
     "drawings",
     "encode",
@@ -55,4 +76,5 @@ __all__ = [
     "read_all",
     "solve",
     "verify",
+    "witness",
 ]

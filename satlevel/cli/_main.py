@@ -16,6 +16,8 @@ _COMMANDS = {
     "verify": "check saved results or witnesses, without any solver",
     "encode": "write a graph's constraint system in DIMACS",
     "decode": "turn the model that a SAT solver found into a verified drawing",
+    "witness": "draw a planar graph's narrow form so that independent edges cross evenly",
+    "crosscheck": "compare all methods, and your own tester, with verified answers",
 }
 
 _STATUSES = (

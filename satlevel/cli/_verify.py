@@ -58,6 +58,9 @@ def _judge(document: Any) -> tuple[int, str]:
 
 def _claim(document: dict[str, Any]) -> str:
     claim = f"{'' if document.get('planar', True) else 'not '}{document['kind']} planar"
+    if document["format"] == "satlevel-witness/1":
+        crossings = sum(pair["count"] for pair in document["crossings"])
+        return f"{claim}, by a witness with {crossings} crossing{'s' * (crossings != 1)}"
     if document.get("fixed"):
         return f"{claim} with the fixed {document['fixed']} embedding"
     if document.get("planar") is False and "minimality" not in document["proof"]:

@@ -1,0 +1,77 @@
+"""`satlevel witness`."""
+
+import json
+from argparse import ArgumentParser, Namespace
+
+from satlevel import NotPlanar, Result, Witness, witness
+from satlevel._printable import printable
+from satlevel.cli._inputs import add_input_options, read_one
+from satlevel.cli._options import errors_in
+from satlevel.cli._report import _count, in_full
+from satlevel.cli._status import NO, YES, complain
+from satlevel.formats._text import display_name
+from satlevel.hanani_tutte._scope import MAX_SIZE
+
+_PAIRS_SHOWN = 20
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument("file", metavar="FILE", help="- is standard input")
+    parser.add_argument("--kind", metavar="K", help="level (default) or radial")
+    parser.add_argument(
+        "--seed", type=int, metavar="N", help="start from a uniformly random solution"
+    )
+    parser.add_argument("--json", action="store_true", help="print the witness as a line of JSON")
+    parser.add_argument("-o", "--output", metavar="OUT.svg", help="draw the witness")
+    parser.add_argument(
+        "--max-size",
+        type=int,
+        default=MAX_SIZE,
+        metavar="N",
+        help=f"refuse more vertices and waypoints, or crossings, than this (default: {MAX_SIZE})",
+    )
+    add_input_options(parser)
+
+
+def run(args: Namespace) -> int:
+    """Print the witness, or the obstruction of a graph that has none."""
+    graph, place = read_one(args.file, args), display_name(args.file)
+    outcome: Witness | Result
+    with errors_in(args.file):
+        try:
+            outcome = witness(graph, args.kind, seed=args.seed, max_size=args.max_size)
+        except NotPlanar as error:
+            outcome = error.result
+    if isinstance(outcome, Result):
+        print(json.dumps(outcome.to_dict()) if args.json else in_full(place, outcome))
+        if args.output is not None:
+            complain(f"there is no witness to draw, so {args.output} is not written")
+        return NO
+    if args.output is not None:
+        from satlevel.api._draw import draw
+
+        draw(outcome, args.output)
+    print(json.dumps(outcome.to_dict()) if args.json else _in_words(place, outcome))
+    return YES
+
+
+def _in_words(place: str, found: Witness) -> str:
+    graph, crossings = found.graph, found.crossings
+    lines = [
+        f"{place}: {found.kind} planar, by a witness with "
+        f"{_count(sum(crossings.values()), 'crossing')}",
+        f"  narrow form: {len(graph.vertices)} vertices and {_count(len(graph.edges), 'edge')} "
+        f"on {len(graph.levels)} levels",
+    ]
+    for (e, f), count in list(crossings.items())[:_PAIRS_SHOWN]:
+        edges = " and ".join(" -- ".join(map(str, graph.edges[edge])) for edge in (e, f))
+        adjacent = ", adjacent" if set(graph.edges[e]) & set(graph.edges[f]) else ""
+        lines.append(f"  {edges}: {_count(count, 'crossing')}{adjacent}")
+    if len(crossings) > _PAIRS_SHOWN:
+        lines.append(
+            f"  and {_count(len(crossings) - _PAIRS_SHOWN, 'more pair')}; --json lists all"
+        )
+    lines.append(f"levels: {found.original.layering}")
+    lines += (f"note: {note}" for note in found.original.notes)
+    return "\n".join(map(printable, lines))

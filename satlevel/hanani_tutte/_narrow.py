@@ -1,0 +1,241 @@
+"""The narrow form G*, in which each point of a graph is stretched to an edge, and G+."""
+
+from collections.abc import Hashable
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from satlevel._errors import InputError
+from satlevel._limits import Limits
+from satlevel.encodings import RadialSystem, ReferenceSets, System
+from satlevel.encodings._encode import build_system
+from satlevel.encodings._references import References, check_references, choose_references
+from satlevel.graph import LevelGraph, Waypoint
+from satlevel.graph._proper import ProperForm, count_points, proper_form
+from satlevel.graph._skeleton import prepare
+from satlevel.hanani_tutte._scope import (
+    MAX_SIZE,
+    check_size,
+    check_widths,
+    require_limit,
+    require_system,
+)
+
+
+@dataclass(frozen=True, slots=True)
+class End:
+    """A vertex of G*: where the stretch edge of `point`, on `level` of G, begins or ends."""
+
+    side: Literal["bot", "top"]
+    level: int
+    point: Hashable
+
+    def __str__(self) -> str:
+        if isinstance(self.point, Waypoint):
+            return f"{self.side}(edge {self.point.edge} on level {self.level})"
+        return f"{self.side}({self.point})"
+
+
+@dataclass(frozen=True, slots=True)
+class Division:
+    """A vertex of G+ that divides `edge` of G* on `level` of G*."""
+
+    edge: int
+    level: int
+
+    def __str__(self) -> str:
+        return f"edge {self.edge} on level {self.level}"
+
+
+class Link(NamedTuple):
+    """What an edge of G* stands for: a point of `level`, or a segment in the strip after it.
+
+    `tail` and `head` are places in the levels of G's proper form, and `segment` is a place in the
+    strip, or None for a stretch edge.
+    """
+
+    level: int
+    tail: int
+    head: int
+    segment: int | None = None
+
+
+class NarrowForm:
+    """The narrow form of the graph of `system`; `narrow_form` makes one.
+
+    `graph` is G*, whose vertices are `End`s. `original_level[j]` is the level of G that level `j`
+    of G* and G+ comes from, the paper's L. `original_edge[e]` is the edge of G that edge `e` of G*
+    is a segment of, or None if it is a stretch edge.
+    """
+
+    def __init__(self, system: System, max_size: int) -> None:
+        self.system = system
+        self._max_size = max_size
+        self._references = _references_of(system)
+        self._middle: dict[int, int] = {}
+        self._links: list[Link] = []
+        self._stretch: dict[tuple[int, int], int] = {}
+        rows = self._rows()
+        self.original_level = tuple(level for level, _ in rows)
+        edges = self._edges()
+        strips = system._proper.strips
+        self.original_edge = tuple(
+            None if link.segment is None else strips[link.level][link.segment].edge
+            for link in self._links
+        )
+        labels = {end: self._label(end) for _, row in rows for end in row}
+        self.graph = LevelGraph(
+            [row for _, row in rows], edges, name=system.graph.name, labels=labels
+        )
+        self._skeleton = prepare(self.graph, system.kind)[1]
+        check_size(count_points(self._skeleton), "vertices and waypoints", max_size)
+
+    @cached_property
+    def subdivision(self) -> LevelGraph:
+        """G+: the proper form of G*, with a `Division` for each waypoint."""
+        name, proper = self._subdivision_name, self._proper
+        return LevelGraph(
+            [[name(j, point) for point in points] for j, points in enumerate(proper.levels)],
+            [
+                (name(j, tail), name(j + 1, head))
+                for j, strip in enumerate(proper.strips)
+                for _, tail, head in strip
+            ],
+            name=self.graph.name,
+            labels=self.graph.labels,
+        )
+
+    @cached_property
+    def references(self) -> ReferenceSets | None:
+        """The reference sets B+ and B- of G+, or None on lines."""
+        if not self._skeleton.kind.circles:
+            return None
+        name, levels = self._subdivision_name, range(len(self.original_level))
+        return ReferenceSets(
+            tuple(name(j, self._reference(j, leaving=True)) for j in levels),
+            tuple(name(j, self._reference(j, leaving=False)) for j in levels),
+        )
+
+    @cached_property
+    def subdivision_system(self) -> System:
+        """The level or radial system of G+, without transitivity."""
+        graph, skeleton = prepare(self.subdivision, self.system.kind)
+        limits = Limits(memory_limit=self.system._limits.memory_limit)
+        return build_system(skeleton, False, limits, graph=graph, references=self.references)
+
+    def origin(self, vertex: End | Division) -> tuple[int, Hashable]:
+        """The level of G, and the vertex or waypoint on it, that a vertex of G+ comes from (O)."""
+        if isinstance(vertex, End) and vertex in self.graph:
+            return vertex.level, vertex.point
+        if not (isinstance(vertex, Division) and vertex in self.subdivision):
+            raise InputError(f"{vertex!r} is not a vertex of the narrow form or its subdivision")
+        level, place = self.original_level[vertex.level], self._place(vertex.level, ~vertex.edge)
+        return level, self.system._name(self.system._proper.levels[level][place])
+
+    def __repr__(self) -> str:
+        return f"<NarrowForm {self.system.kind}: {self.graph!r}, for {self.system.graph!r}>"
+
+    @cached_property
+    def _proper(self) -> ProperForm:
+        return proper_form(self._skeleton)
+
+    @cached_property
+    def _ends(self) -> list[tuple[int, int]]:
+        return list(zip(self._skeleton.tail.tolist(), self._skeleton.head.tolist(), strict=True))
+
+    @cached_property
+    def _stretch_at(self) -> dict[int, int]:
+        """The stretch edge of each vertex of G*."""
+        return {vertex: edge for edge in self._stretch.values() for vertex in self._ends[edge]}
+
+    def _place(self, j: int, point: int) -> int:
+        """The map O, from a point of level `j` to a place in the level of G that `j` comes from."""
+        link = self._links[~point if point < 0 else self._stretch_at[point]]
+        return link.tail if link.level == self.original_level[j] else link.head
+
+    def _on_stretch(self, j: int, point: int) -> int:
+        """Where the stretch edge of a point of G meets level `j`."""
+        edge = self._stretch[self.original_level[j], point]
+        return next((v for v in self._ends[edge] if self._skeleton.level[v] == j), ~edge)
+
+    def _reference(self, j: int, *, leaving: bool) -> int:
+        """The point of B+ (`leaving`) or B- on level `j`. They differ on a middle level only."""
+        level, (plus, minus) = self.original_level[j], self._references
+        late = j + leaving > self._middle[level]
+        return self._on_stretch(j, (plus if late else minus)[level])
+
+    def _subdivision_name(self, j: int, point: int) -> Hashable:
+        return self.graph.vertices[point] if point >= 0 else Division(~point, j)
+
+    def _end(self, side: Literal["bot", "top"], level: int, point: int) -> End:
+        return End(side, level, self.system._name(point))
+
+    def _rows(self) -> list[tuple[int, list[End]]]:
+        """The levels of G*, each after the level that it comes from. An empty level gives none."""
+        rows: list[tuple[int, list[End]]] = []
+        for level, points in enumerate(self.system._proper.levels):
+            if not points:
+                continue
+            plus, minus = (chosen.get(level) for chosen in self._references)
+            points = sorted(points, key=lambda point: (point != minus, point == plus))
+            bots = [[self._end("bot", level, point)] for point in points]
+            tops = [[self._end("top", level, point)] for point in points]
+            if plus != minus:
+                bots[-1] += tops.pop(0)
+            elif plus is not None:
+                bots.append([])
+                tops.append(tops.pop(0))
+            self._middle[level] = len(rows) + len(bots) - 1
+            rows += [(level, row) for row in bots + tops]
+        return rows
+
+    def _edges(self) -> list[tuple[End, End]]:
+        """Level by level, the stretch edges and then the segments."""
+        proper = self.system._proper
+        edges: list[tuple[End, End]] = []
+        places = [{point: i for i, point in enumerate(points)} for points in proper.levels]
+        for level, strip in enumerate(proper.strips):
+            for point, place in places[level].items():
+                self._stretch[level, point] = len(edges)
+                self._links.append(Link(level, place, place))
+                edges.append((self._end("bot", level, point), self._end("top", level, point)))
+            for index, (_, tail, head) in enumerate(strip):
+                self._links.append(Link(level, places[level][tail], places[level + 1][head], index))
+                edges.append((self._end("top", level, tail), self._end("bot", level + 1, head)))
+        return edges
+
+    def _label(self, end: End) -> str:
+        if isinstance(end.point, Waypoint):
+            return ""
+        label = self.system.graph.labels.get(end.point, str(end.point))
+        return f"{label}'" if label and end.side == "top" else label
+
+
+def narrow_form(system: System, *, max_size: int = MAX_SIZE) -> NarrowForm:
+    """The narrow form of the proper form of a system's graph; on circles, the modified one.
+
+    It raises TooLarge if G+ would have more than `max_size` vertices.
+
+    >>> import satlevel
+    >>> narrow = narrow_form(satlevel.encode(LevelGraph([["a", "b"]])))
+    >>> [str(vertex) for vertex in narrow.graph.vertices]
+    ['bot(a)', 'bot(b)', 'top(a)', 'top(b)']
+    """
+    require_system(system)
+    require_limit(max_size)
+    check_widths(system._skeleton, max_size)
+    return NarrowForm(system, max_size)
+
+
+def require_narrow(narrow: NarrowForm) -> None:
+    """Refuse all but a narrow form."""
+    if not isinstance(narrow, NarrowForm):
+        raise InputError(f"expected a NarrowForm from narrow_form, not {type(narrow).__name__}")
+
+
+def _references_of(system: System) -> References:
+    if isinstance(system, RadialSystem):
+        return check_references(system.references, system.graph, system._proper, False)
+    if system._skeleton.kind.circles:
+        return choose_references(system._proper, False)
+    return References({}, {})

@@ -1,0 +1,134 @@
+"""Relation: a solution of any of the systems, in one form that has no reference sets.
+
+It says of each two points of a level which is left, and of each segment whether it turns. Two
+independent segments change their order just if one of them turns. Equations (3) and (6) to (11)
+all say this, so each lemma needs writing once, for lines and circles alike.
+"""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from satlevel._errors import Disagreement, InputError
+from satlevel.encodings import Assignment, Equation, RadialSystem, System, WindingSystem
+from satlevel.encodings._orders import Order, tournament
+from satlevel.encodings._system import Model
+from satlevel.graph._proper import ProperForm
+
+Matrix: TypeAlias = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Relation:
+    """`left[level]` and `turns[level]` go by place in the level and the strip of `proper`."""
+
+    proper: ProperForm
+    left: dict[int, Matrix]
+    turns: list[list[bool]]
+
+    def before(self, level: int, first: int | None) -> Matrix:
+        """`left[level]`, once the circle is rotated to begin at the point `first`, if given."""
+        left = self.left[level]
+        if first is None:
+            return left
+        moved = left[:, self.proper.levels[level].index(first)]
+        return left ^ moved[:, None] ^ moved
+
+    def rotated_turns(self, level: int, here: int, there: int, straight: int) -> dict[int, bool]:
+        """By edge, the turns of a strip whose levels begin at the points `here` and `there`.
+
+        The strip is twisted so that edge `straight` does not turn.
+        """
+        tails, heads = self.left_of(level, here), self.left_of(level + 1, there)
+        segments = zip(self.proper.strips[level], self.turns[level], strict=True)
+        turns = {edge: turn ^ tails[tail] ^ heads[head] for (edge, tail, head), turn in segments}
+        return {edge: turn ^ turns[straight] for edge, turn in turns.items()}
+
+    def sides(self, level: int, plus: int, minus: int) -> dict[int, bool]:
+        """For each edge that touches the reference edge `(plus, minus)`, whether it is left."""
+        touching = {e: (u == plus) + (v == minus) for e, u, v in self.proper.strips[level]}
+        if not touching:
+            return {}
+        turns = self.rotated_turns(level, plus, minus, max(touching, key=touching.__getitem__))
+        return {edge: turns[edge] for edge, ends in touching.items() if ends == 1}
+
+    def left_of(self, level: int, point: int) -> dict[int, bool]:
+        """For each point of the level, whether it is left of `point`."""
+        points = self.proper.levels[level]
+        return dict(zip(points, self.left[level][:, points.index(point)].tolist(), strict=True))
+
+
+def relation_of(system: System, model: Model) -> Relation:
+    """The relation that a solution of the system's equations stands for."""
+    if isinstance(model, Assignment) and model.system.graph != system.graph:
+        raise InputError(f"the assignment is for {model.system.graph!r}, not {system.graph!r}")
+    assignment, proper = system.assignment(model), system._proper
+    if (broken := _broken(assignment)) is not None:
+        raise InputError(f"the assignment is no solution of the system: it breaks {broken}")
+    values = assignment._values
+    relation = Relation(proper, {}, [[False] * len(strip) for strip in proper.strips])
+    for order in system._minus.values() if isinstance(system, RadialSystem) else system._orders:
+        points = proper.levels[order.level]
+        left = relation.left[order.level] = np.zeros((len(points), len(points)), np.bool_)
+        others = _others(proper, order)
+        left[:, others] = True
+        left[np.ix_(others, others)] = tournament(order.matrix, values)
+    for level, strip in enumerate(proper.strips):
+        if isinstance(system, WindingSystem) and system._turn:
+            relation.turns[level] = [bool(values[system._turn[level, s.edge] - 1]) for s in strip]
+    for level, plus, _, side in _reference_edges(system):
+        moved = relation.left_of(level, plus)
+        relation.turns[level] = [
+            moved[tail] ^ (edge in side and bool(values[side[edge] - 1]))
+            for edge, tail, _ in proper.strips[level]
+        ]
+    return relation
+
+
+def assignment_of(system: System, left: dict[int, Matrix], turns: list[list[bool]]) -> Assignment:
+    """The solution of the system's equations that stands for a relation, checked."""
+    relation = Relation(system._proper, left, turns)
+    values = np.zeros(system.variable_count, np.bool_)
+    winds = isinstance(system, WindingSystem) and system._skeleton.kind.circles
+    firsts, straights = system._anchors if isinstance(system, WindingSystem) and winds else ({}, {})
+    for order in system._orders:
+        if len(order.before) > 1:
+            others, stated = _others(relation.proper, order), order.matrix > 0
+            before = relation.before(order.level, firsts.get(order.level, order.reference))
+            values[order.matrix[stated] - 1] = before[np.ix_(others, others)][stated]
+    for level, straight in straights.items():
+        assert isinstance(system, WindingSystem)
+        rotated = relation.rotated_turns(level, firsts[level], firsts[level + 1], straight)
+        for edge, turn in rotated.items():
+            values[system._turn[level, edge] - 1] = turn
+    for level, plus, minus, side in _reference_edges(system):
+        for edge, is_left in relation.sides(level, plus, minus).items():
+            values[side[edge] - 1] = is_left
+    assignment = Assignment(system, values)
+    if (broken := _broken(assignment)) is not None:
+        raise Disagreement(f"an assignment made for {system!r} breaks {broken}")
+    return assignment
+
+
+def _others(proper: ProperForm, order: Order) -> list[int]:
+    """The places of all points of the order's level but its reference."""
+    return [i for i, point in enumerate(proper.levels[order.level]) if point != order.reference]
+
+
+def _reference_edges(system: System) -> Iterator[tuple[int, int, int, dict[int, int]]]:
+    """Each real reference edge of a radial system: its level, its ends, the side variables."""
+    if isinstance(system, RadialSystem):
+        for strip in system._strips:
+            if system._proper.strips[strip.level]:
+                plus, minus = system._plus[strip.level], system._minus[strip.level + 1]
+                assert plus.reference is not None
+                assert minus.reference is not None
+                yield strip.level, plus.reference, minus.reference, strip.side
+
+
+def _broken(assignment: Assignment) -> Equation | None:
+    values, constraints = assignment._values.tolist(), assignment.system._all_but_transitivity()
+    return next((c for c in constraints if isinstance(c, Equation) and not c.holds(values)), None)

@@ -1,0 +1,52 @@
+"""What the construction takes: which graphs, and how large."""
+
+from numbers import Integral
+
+from satlevel._errors import InputError, NotApplicable, TooLarge
+from satlevel.encodings import System
+from satlevel.graph._proper import level_widths
+from satlevel.graph._skeleton import Skeleton
+
+MAX_SIZE = 1_000_000
+"""The default limit on the vertices of G+, and on the crossings of a witness."""
+
+
+def require_covered(skeleton: Skeleton) -> None:
+    """Refuse a graph for which even crossings do not prove planarity."""
+    if skeleton.kind.flat or skeleton.kind.wraps:
+        raise NotApplicable(
+            f"Hanani-Tutte witnesses are for the kinds level and radial, not {skeleton.kind.name}; "
+            "check proves its answer for every kind"
+        )
+    if skeleton.constraints:
+        raise NotApplicable(
+            "a Hanani-Tutte witness cannot show that order constraints are kept; check can"
+        )
+
+
+def require_system(system: System) -> None:
+    """Refuse all but a system of a graph that is covered."""
+    if not isinstance(system, System):
+        raise InputError(f"expected a system from satlevel.encode, not {type(system).__name__}")
+    require_covered(system._skeleton)
+
+
+def require_limit(max_size: int) -> None:
+    """Refuse a limit that is none."""
+    if not isinstance(max_size, Integral) or isinstance(max_size, bool) or max_size < 1:
+        raise InputError(f"the size limit must be a positive integer, not {max_size!r}")
+
+
+def check_size(count: int, what: str, max_size: int) -> None:
+    """Raise TooLarge if there are too many of `what`."""
+    if count > max_size:
+        raise TooLarge(
+            f"the witness would have at least {count:,} {what}, past the limit of {max_size:,}; "
+            "raise it with --max-size or max_size="
+        )
+
+
+def check_widths(skeleton: Skeleton, max_size: int) -> None:
+    """Refuse, without subdividing, a graph whose stretch edges alone pass the limit."""
+    least = sum(width * width for width in level_widths(skeleton).tolist())
+    check_size(least, "vertices and waypoints", max_size)
