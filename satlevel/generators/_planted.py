@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from satlevel._errors import InputError, TooLarge
+from satlevel.api._check import is_planar
 from satlevel.generators._arguments import check_probability, check_size, whole_number
-from satlevel.generators._oracle import is_planar
 from satlevel.graph import LevelGraph
 from satlevel.graph._kinds import Kind, kind_named
 from satlevel.graph._model import IntArray
@@ -111,7 +111,7 @@ def _staircases(
 def _uniform(rng: random.Random, rows: int, columns: int) -> NDArray[np.float64]:
     """Numbers from [0, 1). NumPy's own generators may change from one release to the next."""
     bits = np.frombuffer(rng.randbytes(4 * rows * columns), "<u4")
-    return bits.reshape(rows, columns) / 2.0**32
+    return np.asarray(bits.reshape(rows, columns) / 2.0**32)
 
 
 def _permutations(rng: random.Random, count: int, length: int) -> IntArray:

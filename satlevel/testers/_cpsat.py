@@ -6,9 +6,8 @@ winding, 0 or 1: with the second level unrolled, it ends at `position + winding 
 
 import threading
 from itertools import combinations, pairwise
+from math import comb
 from typing import TYPE_CHECKING, Any
-
-import numpy as np
 
 from satlevel._errors import TooLarge
 from satlevel._limits import Limits
@@ -27,8 +26,8 @@ def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     points = count_points(skeleton)
     limits.check_memory(points * _BYTES_PER_POINT, "the CP-SAT model")
     proper = proper_form(skeleton)
-    sizes = np.array([len(row) for row in (*proper.strips, *proper.levels)], float)
-    limits.check_memory(float(sizes @ sizes) / 2 * _BYTES_PER_PAIR, "the CP-SAT model")
+    pairs = sum(comb(size, 2) for size in (*map(len, proper.strips), *map(len, proper.levels)))
+    limits.check_memory(pairs * _BYTES_PER_PAIR, "the CP-SAT model")
 
     from ortools.sat.python import cp_model
 
@@ -126,7 +125,10 @@ def _solve(solver: "CpSolver", model: "CpModel", limits: Limits) -> Any:
     parameters = solver.parameters
     parameters.num_workers = 1
     parameters.catch_sigint_signal = False
-    parameters.linearization_level = 0
+    parameters.linearization_level = parameters.symmetry_level = 0
+    parameters.cp_model_probing_level = 0
+    if hasattr(parameters, "max_alldiff_domain_size"):  # a literal per position only slows it
+        parameters.max_alldiff_domain_size = 1
     limits.check_time()
     if (remaining := limits.remaining()) is not None:
         parameters.max_time_in_seconds = remaining

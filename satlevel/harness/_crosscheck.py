@@ -1,0 +1,143 @@
+"""`crosscheck`."""
+
+import os
+from collections.abc import Iterable, Iterator, Mapping, Sized
+from itertools import chain
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from satlevel._errors import InputError, NotApplicable
+from satlevel.generators import all_graphs, near_threshold
+from satlevel.generators._arguments import check_size, whole_number
+from satlevel.harness._cases import Case, Recipe, given_graphs, numbered
+from satlevel.harness._executors import executor_for
+from satlevel.harness._journal import Journal
+from satlevel.harness._ledger import Ledger
+from satlevel.harness._plans import Tester, make_plan, plan_notes
+from satlevel.harness._report import Report
+from satlevel.harness._runner import Runner
+from satlevel.harness._trial import Plan
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+DEFAULT_RANDOM = 200
+DEFAULT_VERTICES = 16
+DEFAULT_TIME_LIMIT = 10
+DEFAULT_FINDINGS = 3
+
+
+def crosscheck(
+    graphs: Any = None,
+    kind: str | None = None,
+    *,
+    tester: Tester | Mapping[str, Tester] | None = None,
+    methods: str | Iterable[str] | None = None,
+    random: int | None = None,
+    seed: int = 0,
+    vertices: int = DEFAULT_VERTICES,
+    up_to: int | None = None,
+    proper: bool = False,
+    constraints: bool = False,
+    time_limit: float | None = DEFAULT_TIME_LIMIT,
+    findings: int = DEFAULT_FINDINGS,
+    out: str | os.PathLike[str] | None = None,
+    resume: bool | None = None,
+    jobs: int | None = None,
+    executor: "Executor | None" = None,
+    scheduler: str | None = None,
+    progress: bool | None = None,
+) -> Report:
+    """Hold `methods` (by default all that apply) and a `tester` to the verified answer of `check`.
+
+    The graphs are `graphs` (LevelGraphs, networkx graphs or paths), then all graphs of `up_to`
+    vertices, then `random` ones made from `seed`, each of at most `vertices` vertices; with none
+    of the three, 200 random ones. `proper` keeps long edges out of generated graphs, and
+    `constraints` puts order constraints into random ones.
+
+    A `tester` is a function from a LevelGraph to a bool, a command (see docs/crosscheck.md), or a
+    mapping of names to several. Every answer may take `time_limit` seconds. The first `findings`
+    faults of each sort are shrunk. The folder `out` gets them and a journal of all results; an
+    unfinished campaign there goes on unless `resume` is False, and a finished one if it is True.
+
+    The work runs as `jobs` processes (by default one a core), or on `executor`, or on the Dask
+    `scheduler` at an address. `progress` shows a bar, by default only on a terminal.
+
+    >>> crosscheck(random=5, methods="sweep").tallies["sweep"].agreed
+    5
+    """
+    from tqdm import tqdm
+
+    _check_where(executor, scheduler, out, resume)
+    jobs = None if jobs is None else whole_number("jobs", jobs, 1)
+    local = executor is None and scheduler is None
+    plan = make_plan(kind, methods, tester, time_limit, local)
+    ledger = Ledger(plan, whole_number("findings", findings, 0))
+    seed, vertices = whole_number("seed", seed), whole_number("vertices", vertices, 1)
+    recipe = Recipe(kind or "level", seed, 0, vertices, bool(proper), bool(constraints))
+    cases, total = _cases(graphs, kind, up_to, random, recipe)
+    with executor_for(executor, scheduler, jobs) as (workers, jobs):
+        journal = None if out is None else Journal(Path(out), _settings(plan, recipe), resume)
+        hidden = None if progress is None else not progress
+        with tqdm(total=total, unit=" graphs", leave=False, disable=hidden) as bar:
+            Runner(plan, cases, ledger, journal, bar).run(workers, jobs)
+    if journal:
+        journal.finish()
+    report = ledger.report(plan_notes(plan, local) + (journal.notes if journal else []))
+    _refuse_idle(report, plan)
+    return report
+
+
+def _check_where(executor: object, scheduler: object, out: object, resume: object) -> None:
+    if executor is not None and scheduler is not None:
+        raise InputError("give an executor or a scheduler, not both")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError(f"expected a concurrent.futures.Executor, not {type(executor).__name__}")
+    if out is not None and not (isinstance(out, str | os.PathLike) and os.fspath(out)):
+        raise InputError(f"out must be the path of a folder, not {out!r}")
+    if resume and out is None:
+        raise InputError("to resume a campaign, name its folder with --out or out=")
+
+
+def _cases(
+    graphs: Any, kind: str | None, up_to: int | None, random: int | None, recipe: Recipe
+) -> tuple[Iterator[Case], int | None]:
+    """The cases in their order, and their number if it is known."""
+    if random is None:
+        random = DEFAULT_RANDOM if graphs is None and up_to is None else 0
+    random = whole_number("the number of random graphs", random, 0)
+    if recipe.constraints and not random:
+        raise InputError("order constraints are put only into random graphs, and none is asked for")
+    check_size(recipe.vertices)
+    if recipe.constraints:  # let the generator refuse now what it would refuse for every graph
+        near_threshold(0, kind=recipe.kind, constraints=True)
+    given = [] if graphs is None else given_graphs(graphs, kind)
+    small = () if up_to is None else all_graphs(up_to, kind=recipe.kind, proper=recipe.proper)
+    recipes = (recipe._replace(number=number) for number in range(random))
+    total = len(given) + random if isinstance(given, Sized) and up_to is None else None
+    return numbered(chain(given, small, recipes)), total
+
+
+def _settings(plan: Plan, recipe: Recipe) -> dict[str, Any]:
+    """What must be the same for the results of an earlier run to count."""
+    from satlevel import __version__
+
+    return {
+        "version": __version__,
+        "kind": plan.kind,
+        "choice of methods": plan.methods,
+        "tester": {name: tester.identity() for name, tester in plan.testers.items()},
+        "time limit": plan.time_limit,
+        "seed": recipe.seed,
+        "sort of graph": [recipe.vertices, recipe.proper, recipe.constraints],
+    }
+
+
+def _refuse_idle(report: Report, plan: Plan) -> None:
+    """A campaign that compared nothing of what was asked for must not pass for a success."""
+    if not report.graphs and not report.errors:
+        raise InputError("there are no graphs to test")
+    for name in (*(plan.methods or ()), *plan.testers):
+        if report.ok and report.tallies[name].skipped == report.graphs:
+            why = next(note for note in report.notes if note.startswith(f"{name} first skipped"))
+            raise NotApplicable(f"{name} took none of the graphs: {why.partition(': ')[2]}")

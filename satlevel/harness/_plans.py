@@ -1,0 +1,85 @@
+"""From the arguments of `crosscheck` to a plan."""
+
+import os
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
+
+from satlevel._errors import InputError, missing_extra
+from satlevel._limits import Limits
+from satlevel.api._methods import METHODS
+from satlevel.graph._kinds import kind_named
+from satlevel.harness._answers import TRUTH
+from satlevel.harness._command import Command
+from satlevel.harness._function import Function, TesterFunction
+from satlevel.harness._stopping import new_campaign
+from satlevel.harness._trial import Plan
+from satlevel.testers._ogdf import installed
+
+Tester: TypeAlias = TesterFunction | str | os.PathLike[str] | Sequence[str | os.PathLike[str]]
+
+_OURS = ("auto", *METHODS)
+_NAME = re.compile(r"\w[\w.+-]{0,63}")  # it becomes part of a file's name and a CSV cell
+
+
+def make_plan(
+    kind: str | None,
+    methods: str | Iterable[str] | None,
+    tester: Tester | Mapping[str, Tester] | None,
+    time_limit: float | None,
+    local: bool,
+) -> Plan:
+    """Check the arguments; `local` says whether the tasks will run in this process."""
+    if kind is not None:
+        kind_named(kind)
+    testers = {}
+    for name, one in _named(tester).items():
+        testers[name] = Function.pack(one, local) if callable(one) else _command(one, local)
+    chosen = None if methods is None else _methods(methods, local)
+    return Plan(new_campaign(), kind, chosen, testers, Limits(time_limit).time_limit)
+
+
+def plan_notes(plan: Plan, local: bool) -> list[str]:
+    """What a reader of the report should know of the plan."""
+    wraps = plan.kind is not None and kind_named(plan.kind).wraps
+    if local and plan.methods is None and not wraps and not installed():
+        return [str(missing_extra("method ogdf did not run; it", "ogdf"))]
+    return []
+
+
+def _methods(methods: str | Iterable[str], local: bool) -> tuple[str, ...]:
+    single = isinstance(methods, str) or not isinstance(methods, Iterable)
+    listed = [methods] if single else list(methods)
+    for method in listed:
+        if method not in _OURS:
+            raise InputError(f"unknown method {method!r}: choose from {', '.join(_OURS)}")
+    if local and "ogdf" in listed and not installed():
+        raise missing_extra("method ogdf", "ogdf")
+    return tuple(method for method in _OURS if method in listed)
+
+
+def _named(tester: Tester | Mapping[str, Tester] | None) -> Mapping[str, Tester]:
+    if tester is None:
+        return {}
+    if not isinstance(tester, Mapping):
+        own = getattr(tester, "__name__", None)
+        return {str(own) if _is_free(own) else "tester": tester}
+    for name in tester:
+        if not _is_free(name):
+            raise InputError(
+                f"cannot call a tester {name!r}: use up to 64 letters, digits and _.+-, "
+                "and not the name of a method"
+            )
+    return tester
+
+
+def _is_free(name: object) -> bool:
+    return isinstance(name, str) and bool(_NAME.fullmatch(name)) and name not in (TRUTH, *_OURS)
+
+
+def _command(tester: Any, local: bool) -> Command:
+    if isinstance(tester, os.PathLike):
+        tester = [os.path.abspath(tester)]
+    if not isinstance(tester, Sequence):
+        raise InputError(f"a tester must be a function or a command, not {type(tester).__name__}")
+    return Command.parse(tester, local)

@@ -1,0 +1,41 @@
+"""Telling the threads of a campaign that it was interrupted."""
+
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from satlevel._limits import Limits
+
+_stopped: set[str] = set()
+
+
+class Stopped(BaseException):
+    """Ends a task whose campaign is over. Nobody waits for its result."""
+
+
+class CampaignLimits(Limits):
+    """A time limit that also ends, with Stopped, when the campaign does."""
+
+    def __init__(self, campaign: str, time_limit: float | None = None) -> None:
+        super().__init__(time_limit)
+        self._campaign = campaign
+
+    def check_time(self) -> None:
+        if self._campaign in _stopped:
+            raise Stopped
+        super().check_time()
+
+
+def new_campaign() -> str:
+    """A name by which tasks know their campaign; unlike an event, it can go to another process."""
+    return secrets.token_hex(8)
+
+
+@contextmanager
+def stopped_on_error(campaign: str) -> Iterator[None]:
+    """Stop the campaign's tasks in this process if the block raises."""
+    try:
+        yield
+    except BaseException:
+        _stopped.add(campaign)
+        raise

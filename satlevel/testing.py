@@ -1,0 +1,28 @@
+"""A regression test for a planarity tester, for pytest or any other test runner."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from satlevel._errors import InputError
+from satlevel.harness import Report, crosscheck
+from satlevel.harness._plans import Tester
+
+__all__ = ["assert_agrees"]
+
+
+def assert_agrees(
+    tester: Tester | Mapping[str, Tester], kind: str | None = None, **options: Any
+) -> Report:
+    """Raise AssertionError, showing a minimal graph, unless `tester` is right on 200 random graphs.
+
+    `tester` is a function from a LevelGraph to a bool, or a command. `options` are those of
+    `crosscheck`, such as `graphs`, `random`, `seed` and `out`. Only the tester runs, unless
+    `methods` names others.
+    """
+    __tracebackhide__ = True  # pytest shows the caller's line
+    if tester is None:
+        raise InputError("a tester must be a function or a command, not None")
+    report = crosscheck(kind=kind, tester=tester, **{"methods": (), "findings": 1, **options})
+    if not report.ok:
+        raise AssertionError(f"the crosscheck failed\n\n{report}")
+    return report
