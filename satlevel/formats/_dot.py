@@ -151,7 +151,8 @@ def _add_positions(draft: Draft, about: Mapping[str, str]) -> None:
     if len(points) < len(found) or not points:
         return
     stated = any(key.lower() in LEVEL_ATTRIBUTES for row in draft.vertices.values() for key in row)
-    if stated and "bb" not in about:  # with no bounding box, the positions are not Graphviz's
+    # Dot writes a bounding box. `notranslate` marks positions made for neato, such as our own.
+    if stated and ("bb" not in about or "notranslate" in about):
         return
     rankdir = about["rankdir"] if about.get("rankdir") in ("LR", "RL", "BT") else "TB"
     turned = {

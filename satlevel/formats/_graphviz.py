@@ -5,6 +5,7 @@ import contextlib
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
 import tempfile
@@ -18,7 +19,7 @@ from satlevel._errors import InputError, SatlevelError, TooLarge, missing_extra
 from satlevel.formats._draft import Draft
 from satlevel.formats._values import levels_by_value
 
-SECONDS = 30
+SECONDS = {"describe": 3.0, "ranks": 60.0}
 SECONDS_PER_MB = 5
 MEMORY = 2 * 2**30
 
@@ -34,6 +35,7 @@ class _Worker:
             stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=self.log,
+            env=os.environ | {"SERVER_NAME": "satlevel"},  # Graphviz then opens no image files
         )
 
     def ask(self, request: object) -> tuple[bytes, str]:
@@ -92,23 +94,26 @@ def dot_layering(draft: Draft) -> list[list[Hashable]]:
 
 def _ask(task: str, text: str, first_line: int, purpose: str) -> tuple[Any, list[str]]:
     library = _library(purpose)
-    seconds = SECONDS + SECONDS_PER_MB * len(text) / 2**20
+    seconds = SECONDS[task] + SECONDS_PER_MB * len(text) / 2**20
     with _lock:
         if os.getpid() in _workers and _workers[os.getpid()].process.poll() is not None:
             stop_worker()
         if os.getpid() not in _workers:
             _workers[os.getpid()] = _Worker(library)
-        reply = b""
+        worker, reply = _workers[os.getpid()], b""
         try:
-            reply, log = _workers[os.getpid()].ask([task, text, seconds])
+            reply, log = worker.ask([task, text, seconds])
         finally:
             if not reply:
                 stop_worker()
     if not reply:
-        raise _cause_of_death(log, seconds, purpose)
+        raise _cause_of_death(worker.process.returncode, log, seconds, purpose)
     log = re.sub(r"(?<=\bline )\d+", lambda line: str(int(line[0]) + first_line - 1), log)
     answer = json.loads(reply)
-    if answer is None:
+    # After some errors the parser hands over the part of the graph that it has read.
+    if exhausted := re.search(r"^Error: .*memory exhausted in (line \d+)", log, re.MULTILINE):
+        raise TooLarge(f"{exhausted[1]}: a chain of edges is too long for Graphviz; split it")
+    if answer is None or (task == "describe" and _messages(log, "Error")):
         what = "dot cannot lay out the graph" if task == "ranks" else "malformed DOT"
         raise InputError(f"{what}: {next(iter(_messages(log, 'Error')), 'no graph was found')}")
     return answer, _messages(log, "Warning")
@@ -128,8 +133,9 @@ def _messages(log: str, severity: str) -> list[str]:
     return [line[:200] for line in re.findall(rf"^{severity}: (?:<.*?>: )?(.*)", log, re.MULTILINE)]
 
 
-def _cause_of_death(log: str, seconds: float, purpose: str) -> SatlevelError:
-    if re.search(r"^Timeout \(", log, re.MULTILINE):
+def _cause_of_death(status: int, log: str, seconds: float, purpose: str) -> SatlevelError:
+    out_of_time = sys.platform != "win32" and status == -signal.SIGPROF
+    if out_of_time or re.search(r"^Timeout \(", log, re.MULTILINE):
         return TooLarge(f"Graphviz did not finish within its limit of {seconds:.0f} s")
     if re.search("out of memory|MemoryError|allocation fail", log):
         return TooLarge(f"Graphviz needs more than its limit of {MEMORY / 2**20:,.0f} MB")

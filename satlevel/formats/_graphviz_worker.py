@@ -9,6 +9,7 @@ import ctypes
 import faulthandler
 import json
 import os
+import signal
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -58,7 +59,7 @@ class _Graph:
         return {
             "name": _text(gv.agnameof(self.root)),
             "directed": bool(gv.agisdirected(self.root)),
-            "attributes": self._values(self.root, ("rankdir", "bb", "layers", "layout")),
+            "attributes": self._values(self.root, ("rankdir", "bb", "layers", "notranslate")),
             "nodes": [[_text(gv.agnameof(node)), self._values(node, keys)] for node in self.nodes],
             "edges": [
                 [
@@ -110,6 +111,15 @@ class _Graph:
                 }
 
 
+def _set_alarm(seconds: float) -> None:
+    """Exit after so much processor time, or ten times as long by the clock. 0 is never."""
+    if sys.platform != "win32":
+        signal.setitimer(signal.ITIMER_PROF, seconds)
+    faulthandler.cancel_dump_traceback_later()
+    if seconds:
+        faulthandler.dump_traceback_later(10 * seconds, exit=True)
+
+
 def main(library: str, memory: str) -> None:
     """Answer requests until standard input ends, with pygraphviz from the folder `library`."""
     replies = os.fdopen(os.dup(1), "w")
@@ -124,14 +134,14 @@ def main(library: str, memory: str) -> None:
         resource.setrlimit(resource.RLIMIT_DATA, (int(memory), int(memory)))
     for line in sys.stdin:
         task, text, seconds = json.loads(line)
-        faulthandler.dump_traceback_later(seconds, exit=True)
+        _set_alarm(seconds)
         try:
             graph = _Graph(graphviz, text)
             reply = graph.ranks() if task == "ranks" else graph.describe()
             graphviz.agclose(graph.root)
         except ValueError:
             reply = None
-        faulthandler.cancel_dump_traceback_later()
+        _set_alarm(0)
         print(json.dumps(reply), file=replies, flush=True)
 
 

@@ -80,6 +80,8 @@ def _tidy(text: str) -> str:
 
 def _number(vertex: Hashable, value: object) -> Number | None:
     """The exact value; None for text whose meaning depends on the locale."""
+    if type(value) is int:  # the usual case, and the test below is slow
+        return value
     if isinstance(value, Integral) and not isinstance(value, bool):
         return int(value)
     if isinstance(value, Fraction):

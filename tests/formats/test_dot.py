@@ -44,6 +44,9 @@ def test_edges_keep_the_order_of_the_file(load):
         ("node [level=1]; a; b [level=0]; a->b", "b a"),
         ('a [pos="0,0!"]; b [pos="0,9!"]; c [pos="-5,9"]', "cb a"),
         ('a [pos="0,0"]; a->b', "a b"),
+        ('a [pos="0,0", level=0]; b [pos="0,9", level=1]', "a b"),
+        ('bb="0,0,9,9"; a [pos="0,0", level=0]; b [pos="0,9", level=1]', "b a"),
+        ('bb="0,0,9,9"; notranslate=true; a [pos="0,0", level=0]; b [pos="0,9", level=1]', "a b"),
     ],
 )
 def test_levels(load, body, levels):
@@ -110,13 +113,19 @@ def test_errors_are_raised_and_not_printed(load, capfd, text, message):
     assert capfd.readouterr() == ("", "")
 
 
+def test_a_chain_that_graphviz_would_cut_short_is_refused(load):
+    with pytest.raises(TooLarge, match="line 2: a chain of edges is too long"):
+        load("g", "digraph {\n" + " -> ".join(map(str, range(3000))) + "}")
+
+
 def test_deep_nesting_is_refused(load):
     with pytest.raises(TooLarge, match="more than 100 deep"):
         load("g", "digraph " + "{" * 10**5)
 
 
 @pytest.mark.parametrize(
-    ("limit", "value", "message"), [("SECONDS", 0.05, "did not finish"), ("MEMORY", 2**26, "MB")]
+    ("limit", "value", "message"),
+    [("SECONDS", {"describe": 0.05}, "did not finish"), ("MEMORY", 2**26, "MB")],
 )
 def test_graphviz_is_stopped_at_its_limits(load, monkeypatch, limit, value, message):
     if limit == "MEMORY" and sys.platform != "linux":
