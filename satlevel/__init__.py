@@ -13,6 +13,7 @@ from satlevel._errors import (
     Undecided,
 )
 from satlevel.api._check import check, is_planar
+from satlevel.api._draw import draw
 from satlevel.api._enumeration import count_drawings, drawings
 from satlevel.api._fixed_dags import check_dag_rotation, check_dag_upward
 from satlevel.api._fixed_system import encode_fixed
@@ -67,6 +68,7 @@ __all__ = [
     "count_drawings",
     "crosscheck",
     "decode",
+    "draw",
     "drawings",
     "encode",
     "encode_fixed",

@@ -14,6 +14,7 @@ from satlevel.cli._status import BAD_INPUT, INTERRUPTED, PIPE_CLOSED, complain, 
 _COMMANDS = {
     "check": "decide whether graphs can be drawn without crossings, and prove it",
     "verify": "check saved results or witnesses, without any solver",
+    "draw": "draw a graph without crossings, or with its obstruction highlighted",
     "encode": "write a graph's constraint system in DIMACS",
     "decode": "turn the model that a SAT solver found into a verified drawing",
     "witness": "draw a planar graph's narrow form so that independent edges cross evenly",

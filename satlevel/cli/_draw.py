@@ -1,0 +1,157 @@
+"""`satlevel draw`."""
+
+import io
+import os
+import sys
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from itertools import islice
+from typing import Any
+
+from satlevel import (
+    Cut,
+    Embedding,
+    LevelGraph,
+    Obstruction,
+    Result,
+    SatlevelError,
+    Waypoint,
+    check,
+    draw,
+    verify,
+)
+from satlevel._printable import printable
+from satlevel.api._result import RESULT_FORMAT
+from satlevel.cli._inputs import add_input_options, read_one
+from satlevel.cli._options import add_check_options, check_options, errors_in
+from satlevel.cli._report import headline
+from satlevel.cli._status import YES
+from satlevel.drawing._compose import check_size
+from satlevel.drawing._picture import SUFFIXES, format_for
+from satlevel.formats._read import load_json_documents
+from satlevel.formats._text import MAX_GRAPH_BYTES, _read_bytes
+from satlevel.graph._skeleton import prepare
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    """Add the command's arguments."""
+    parser.add_argument(
+        "file", metavar="FILE", help="a graph, or a result of `check --json`; - is standard input"
+    )
+    parser.add_argument(
+        "-o",
+        "--output",
+        required=True,
+        metavar="OUT.svg",
+        help=f"a name that ends in {', '.join(SUFFIXES)}; - is standard output",
+    )
+    add_check_options(parser)
+    group = parser.add_argument_group("the picture")
+    group.add_argument(
+        "--to",
+        choices=SUFFIXES,
+        metavar="F",
+        help="its format (default: by the suffix; svg on standard output)",
+    )
+    group.add_argument(
+        "--arrows", action=BooleanOptionalAction, help="(default: for cyclic and torus)"
+    )
+    group.add_argument("--no-labels", action="store_true", help="draw vertices as dots")
+    group.add_argument("--no-guides", action="store_true", help="do not show the levels")
+    group.add_argument(
+        "--caption", metavar="TEXT", help="the text below it; '' for none (default: explain a no)"
+    )
+    add_input_options(parser)
+
+
+def run(args: Namespace) -> int:
+    """Write the picture, and say on standard error what it shows."""
+    format = format_for(args.output, args.to or ("svg" if args.output == "-" else None))
+    document, graph = _read(args)
+    with errors_in(args.file):
+        result = _result(document, graph, args)
+        picture = draw(
+            result,
+            labels=not args.no_labels,
+            arrows=args.arrows,
+            guides=not args.no_guides,
+            caption=True if args.caption is None else args.caption,
+        )
+    if args.output == "-":
+        content = picture._content(format)
+        sys.stdout.buffer.write(content.encode() if isinstance(content, str) else content)
+    else:
+        picture.save(args.output, format=format)
+    lines = [f"{'standard output' if args.output == '-' else args.output}: {headline(result)}"]
+    lines += [f"levels: {graph.layering}"] * (graph.layering != "given")
+    for line in (*lines, *(f"note: {note}" for note in result.notes)):
+        print(printable(line), file=sys.stderr)
+    return YES
+
+
+def _read(args: Namespace) -> tuple[dict[str, Any] | None, LevelGraph]:
+    """The file as a saved result, if it is one, and as a graph."""
+    data = None
+    if args.file == "-" or (os.path.exists(args.file) and not os.path.isfile(args.file)):
+        with errors_in(args.file):  # a pipe can be read only once
+            data = _read_bytes(args.file, MAX_GRAPH_BYTES)
+    with _source(args.file, data) as path:
+        graph = read_one(path, args)
+    with _source(args.file, data) as path, suppress(SatlevelError):
+        for document in islice(load_json_documents(path, encoding=args.encoding), 1):
+            if isinstance(document, dict) and document.get("format") == RESULT_FORMAT:
+                return document, graph
+    return None, graph
+
+
+@contextmanager
+def _source(path: str, data: bytes | None) -> Iterator[str]:
+    """A path for the readers: the file's own, or standard input holding `data`."""
+    stdin = sys.stdin
+    if data is not None:
+        sys.stdin = io.TextIOWrapper(io.BytesIO(data))
+    try:
+        yield path if data is None else "-"
+    finally:
+        sys.stdin = stdin
+
+
+def _result(document: dict[str, Any] | None, graph: LevelGraph, args: Namespace) -> Result:
+    """The saved result, unless it is undecided or the options ask another question."""
+    options = check_options(args)
+    if document is not None:
+        saved = {key: document.get(key) for key in ("kind", "fixed")}
+        options |= {key: options[key] or value for key, value in saved.items()}
+        same = saved.items() <= options.items() and not (args.layering or args.levels)
+        if same and args.method == "auto" and document.get("planar") is not None:
+            return _restored(document, graph)
+    check_size(prepare(graph, options["kind"])[1])
+    return check(graph, **options)
+
+
+def _restored(document: dict[str, Any], graph: LevelGraph) -> Result:
+    """A saved result, verified again."""
+    verify(document)
+    embedding = obstruction = None
+    if saved := document.get("embedding"):
+        levels = [
+            tuple(Waypoint(p["edge"]) if isinstance(p, dict) else p for p in level)
+            for level in saved["levels"]
+        ]
+        cuts = [Cut(cut["edge"], cut["level"], cut["turn"]) for cut in saved.get("cuts") or ()]
+        embedding = Embedding(tuple(levels), tuple(cuts))
+    if saved := document.get("obstruction"):
+        keys = ("edges", "vertices", "constraints")
+        obstruction = Obstruction(*(tuple(saved.get(key) or ()) for key in keys))
+    return Result(
+        graph,
+        document["kind"],
+        document["planar"],
+        str(document.get("method")),
+        embedding,
+        obstruction,
+        fixed=document.get("fixed"),
+        reason=document.get("reason"),
+        notes=graph.notes,
+    )

@@ -1,0 +1,179 @@
+"""Where each point lies along its level: edges as upright as the separations allow.
+
+A slanted segment is paid for, at a rate that rises with its slant, which centres parents over
+their children. On lines the inner segments of long edges cost most, which makes them upright.
+"""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from satlevel.drawing._arrangement import Arrangement, FloatArray, Strip, crossing_table
+from satlevel.drawing._potentials import Potentials
+from satlevel.graph._model import IntArray
+
+Tariff: TypeAlias = Callable[[int, IntArray], list[tuple[int, ArrayLike]]]
+"""Given a strip, and how many ends of each segment are waypoints: the slants at which the rate
+rises, and by how much."""
+
+_RATE_BY_WAYPOINTS = np.array([2, 3, 24])
+_SMOOTHING_ROUNDS = 300
+
+
+def upright_tariff(room: Sequence[FloatArray]) -> Tariff:
+    """The tariff for straight segments."""
+
+    def tariff(level: int, waypoints: IntArray) -> list[tuple[int, ArrayLike]]:
+        usual = room[level].max() + room[(level + 1) % len(room)].max()
+        rises = [(round(step * usual), 1) for step in (0.5, 1, 2, 4, 8)]
+        return [(0, _RATE_BY_WAYPOINTS[waypoints]), *rises]
+
+    return tariff
+
+
+def along_lines(
+    arrangement: Arrangement,
+    room: Sequence[FloatArray],
+    *,
+    period: int = 0,
+    width_rate: int = 2,
+) -> list[FloatArray]:
+    """Coordinates from 0 up, at which each point has `room` to itself on either side.
+
+    With a `period`, they stay below it, and a segment with a turn goes to a copy of its head.
+    """
+    left = sum(map(len, room))
+    right = left + 1
+    problem = Potentials(right + 1)
+    numbers = _state(problem, arrangement, room, period, upright_tariff(room))
+    for points, half in zip(numbers, room, strict=True):
+        problem.separate(left, points[:1], half[:1])
+        problem.separate(points[-1:], right, half[-1:])
+    problem.separate(left, right, period)
+    if period:
+        problem.separate(right, left, -period)
+    else:
+        problem.charge(left, right, 0, width_rate)
+    x = problem.solve(left)
+    return [x[points] for points in numbers]
+
+
+def along_circles(
+    arrangement: Arrangement,
+    room: Sequence[FloatArray],
+    period: int,
+    tariff: Tariff,
+    *,
+    reroute: bool,
+) -> tuple[Arrangement, list[FloatArray]]:
+    """Coordinates on circles of length `period`, each level rotated as far as suits its edges.
+
+    If `reroute`, a strip takes shorter ways round where that adds no crossing.
+    """
+    for _ in range(3):
+        xs = _rotated(arrangement, room, period, tariff)
+        if not reroute:
+            break
+        strips = [_shorter(arrangement, level, xs, period) for level in range(len(xs))]
+        if all(new is old for new, old in zip(strips, arrangement.strips, strict=True)):
+            break
+        arrangement = replace(arrangement, strips=strips)
+    return arrangement, xs
+
+
+def smoothed(
+    arrangement: Arrangement,
+    xs: Sequence[FloatArray],
+    room: Sequence[FloatArray],
+    edges: IntArray,
+    stiffness: FloatArray,
+    period: int = 2**30,
+) -> list[FloatArray]:
+    """Coordinates after these edges have relaxed like springs, with all else held in place."""
+    numbers = _numbers(room)
+    x, half = np.concatenate(xs), np.concatenate(room)
+    free = np.isin([~point for order in arrangement.orders for point in order], edges)
+    # Rows: the points before and after on the edge, and to the left and right on the level.
+    other, shift, pull = (
+        np.zeros((4, len(x)), np.int64),
+        np.zeros((4, len(x))),
+        np.ones((2, len(x))),
+    )
+    for level, (points, strip) in enumerate(zip(numbers, arrangement.strips, strict=True)):
+        tail, head = points[strip.tail], numbers[arrangement.after(level)][strip.head]
+        other[0, head], shift[0, head], pull[0, head] = tail, -strip.turn * period, stiffness[level]
+        other[1, tail], shift[1, tail], pull[1, tail] = head, strip.turn * period, stiffness[level]
+        other[2, points], other[3, points] = np.roll(points, 1), np.roll(points, -1)
+        shift[2, points[:1]], shift[3, points[-1:]] = -period, period
+    shift[2:] += (half[other[2:]] + half) * [[1], [-1]]
+    other, shift, pull = other[:, free], shift[:, free], pull[:, free] / pull[:, free].sum(axis=0)
+    for _ in range(_SMOOTHING_ROUNDS if free.any() else 0):
+        near, now = x[other] + shift, x[free]
+        # A point takes only half of the slack beside it, since its neighbour may move too.
+        x[free] = ((now + (near[:2] * pull).sum(axis=0)) / 2).clip(*(now + near[2:]) / 2)
+    return [x[points] for points in numbers]
+
+
+def _rotated(
+    arrangement: Arrangement, room: Sequence[FloatArray], period: int, tariff: Tariff
+) -> list[FloatArray]:
+    problem = Potentials(sum(map(len, room)))
+    numbers = _state(problem, arrangement, room, period, tariff)
+    previous = None
+    for level, (points, half) in enumerate(zip(numbers, room, strict=True)):
+        if not len(points):
+            continue
+        problem.separate(points[-1], points[0], half[0] + half[-1] - period)
+        edges = arrangement.strips[level - 1].edge
+        if previous is not None and not (len(edges) and tariff(level - 1, edges * 0)):
+            problem.separate(previous, points[0], 0)  # nothing else ties these two levels together
+            problem.separate(points[0], previous, 0)
+        previous = points[0]
+    x = np.zeros(0) if previous is None else problem.solve(0)
+    return [x[points] for points in numbers]
+
+
+def _shorter(arrangement: Arrangement, level: int, xs: list[FloatArray], period: int) -> Strip:
+    strip, there = arrangement.strips[level], xs[arrangement.after(level)]
+    slant = there[strip.head] - xs[level][strip.tail]
+    nearest = -np.rint(slant / period).astype(np.int64)
+    turn = np.where(abs(slant + strip.turn * period) <= period / 2, strip.turn, nearest)
+    if (turn == strip.turn).all():
+        return strip
+    short = strip._replace(turn=turn)
+    before, after = (crossing_table(s, len(there)).sum() for s in (strip, short))
+    return short if after <= before else strip
+
+
+def _numbers(room: Sequence[FloatArray]) -> list[IntArray]:
+    """The points of each level, numbered through all levels."""
+    ends = np.cumsum([0, *map(len, room)])
+    return [np.arange(ends[level], ends[level + 1]) for level in range(len(room))]
+
+
+def _state(
+    problem: Potentials,
+    arrangement: Arrangement,
+    room: Sequence[FloatArray],
+    period: int,
+    tariff: Tariff,
+) -> list[IntArray]:
+    """State the separations and rates that all surfaces share; return each level's unknowns."""
+    numbers = _numbers(room)
+    waypoint = [(np.array(order, np.int64) < 0).astype(np.int64) for order in arrangement.orders]
+    for level, (points, half) in enumerate(zip(numbers, room, strict=True)):
+        problem.separate(points[:-1], points[1:], half[:-1] + half[1:])
+        flat, strip = arrangement.flats[level], arrangement.strips[level]
+        if len(flat.edge) and not period:
+            problem.charge(*points[np.sort([flat.tail, flat.head], axis=0)], 0, 2)
+        if len(strip.edge):
+            after, shift = arrangement.after(level), strip.turn * period
+            tail, head = points[strip.tail], numbers[after][strip.head]
+            waypoints = waypoint[level][strip.tail] + waypoint[after][strip.head]
+            for slant, rise in tariff(level, waypoints):
+                problem.charge(tail, head, slant - shift, rise)
+                problem.charge(head, tail, slant + shift, rise)
+    return numbers

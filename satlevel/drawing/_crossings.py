@@ -1,0 +1,54 @@
+"""Where segments cross on the page, and keeping crossings apart so that each can be seen."""
+
+import math
+import random
+
+import numpy as np
+
+from satlevel.drawing._arrangement import FloatArray, crossing_table
+from satlevel.drawing._surface import PADDING, Surface
+
+_APART = 7.0
+_SHIFTS = 20
+_WIDENINGS = 10
+_MOST_COMPARED = 200
+
+
+def crossings_after(surface: Surface, level: int) -> FloatArray:
+    """A point for each crossing in the strip after `level`."""
+    strip = surface.arrangement.strips[level]
+    table = crossing_table(strip, len(surface.xs[surface.arrangement.after(level)]))
+    start, end = surface.spans(level)
+    i, j = np.nonzero(table)
+    laps = np.array([lap for count in table[i, j] for lap in range(count)], np.int64)
+    i, j = np.repeat(i, table[i, j]), np.repeat(j, table[i, j])
+    shift = (laps + (strip.tail[i] >= strip.tail[j])) * surface.period
+    before, after = start[i] - start[j] - shift, end[i] - end[j] - shift
+    depth = before / (before - after)
+    return surface.at(level, start[i] + (end - start)[i] * depth, depth)
+
+
+def part_crossings(surface: Surface) -> None:
+    """Shift points a little, and deepen strips, where two crossings would look like one."""
+    rng = random.Random(0)
+    for level in range(surface.height):
+        widest = _least_distance(surface, level)
+        if widest >= _APART:
+            continue
+        after = surface.arrangement.after(level)
+        first = best = surface.xs[after]
+        play = PADDING / 3 / math.dist(surface.at(after, 1.0), surface.at(after, 0.0))
+        for _ in range(_SHIFTS):
+            surface.xs[after] = first + [rng.uniform(-play, play) for _ in first]
+            if (distance := _least_distance(surface, level)) > widest:
+                widest, best = distance, surface.xs[after]
+        surface.xs[after] = best
+        for _ in range(_WIDENINGS):
+            if _least_distance(surface, level) < _APART:
+                surface.widen(level)
+
+
+def _least_distance(surface: Surface, level: int) -> float:
+    marks = crossings_after(surface, level)[:_MOST_COMPARED]
+    distances = np.linalg.norm(marks[:, None] - marks, axis=2)
+    return float(distances[np.triu_indices(len(marks), 1)].min(initial=math.inf))

@@ -1,0 +1,204 @@
+"""Layout: an arrangement on the page, with every curve clear of the shapes that it passes."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from satlevel.drawing._arrangement import Arrangement, FloatArray
+from satlevel.drawing._clearance import Curve, Shapes, is_clear
+from satlevel.drawing._crossings import crossings_after, part_crossings
+from satlevel.drawing._labels import Label
+from satlevel.drawing._round import Rays, Rings
+from satlevel.drawing._straight import Lines, Torus
+from satlevel.drawing._surface import WAYPOINT_ROOM, Guides, Surface
+
+_SURFACES: dict[tuple[bool, bool], type[Surface]] = {
+    (False, False): Lines,
+    (True, False): Rings,
+    (False, True): Rays,
+    (True, True): Torus,
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Layout:
+    """Coordinates by the skeleton's numbers. Edges run from the skeleton's tail to its head."""
+
+    labels: Sequence[Label]
+    positions: FloatArray
+    waypoints: list[FloatArray]
+    curves: list[list[FloatArray]]
+    """The polylines of each edge: one, unless it leaves the rectangle of a torus."""
+    bows: dict[tuple[int, int], FloatArray]
+    """A polyline from the first to the second vertex of each pair that was asked for."""
+    crossings: FloatArray
+    """Where segments cross, if that was asked for."""
+    guides: Guides
+
+
+def lay_out(
+    arrangement: Arrangement,
+    labels: Sequence[Label],
+    *,
+    reroute: bool = True,
+    pairs: Sequence[tuple[int, int]] = (),
+    crossings: bool = False,
+) -> Layout:
+    """Give coordinates to an arrangement. Unless `reroute`, segments keep their ways round."""
+    kind = arrangement.skeleton.kind
+    surface = _SURFACES[kind.circles, kind.wraps](arrangement, labels, reroute)
+    page = _Page(surface, pairs)
+    if crossings:
+        part_crossings(surface)
+    page.make_room()
+    if not (kind.circles or kind.wraps or crossings):
+        page.pull_taut()
+    return page.layout(crossings)
+
+
+class _Page:
+    """A surface, and the curves on it as its present sizes make them."""
+
+    def __init__(self, surface: Surface, pairs: Sequence[tuple[int, int]]) -> None:
+        self.surface = surface
+        self.arrangement = surface.arrangement
+        self.skeleton = skeleton = self.arrangement.skeleton
+        self.levels = range(surface.height)
+        self.ends = list(zip(skeleton.tail.tolist(), skeleton.head.tolist(), strict=True))
+        self.pairs = pairs
+        self.places = [{p: i for i, p in enumerate(order)} for order in self.arrangement.orders]
+        self.sizes = np.array([label[1:] for label in surface.labels]).reshape(-1, 3)
+
+    def make_room(self) -> None:
+        """Deepen each strip until its curves touch no shape."""
+        widened = True
+        while widened:
+            widened = False
+            for level in self.levels:
+                while not is_clear(self._curves(level), self._shapes(self._sides(level))):
+                    self.surface.widen(level)
+                    widened = isinstance(self.surface, Rays)  # there, all strips change together
+
+    def pull_taut(self) -> None:
+        """Make each long edge one straight line, where its neighbours leave room for that."""
+        surface, shapes = self.surface, self._shapes(self.levels)
+        ys = np.array([surface.at(level, 0.0)[1] for level in self.levels])
+        waiting = np.flatnonzero(self.skeleton.spans() > 1).tolist()
+        for _ in range(3):
+            waiting = [edge for edge in waiting if not self._straighten(edge, ys, shapes)][::-1]
+
+    def layout(self, crossings: bool) -> Layout:
+        """Everything as it now stands."""
+        surface, count = self.surface, len(self.ends)
+        positions = np.zeros((len(self.sizes), 2))
+        shapes = self._shapes(self.levels)
+        positions[shapes.vertex] = shapes.centre
+        parts: list[list[tuple[int, FloatArray]]] = [[] for _ in range(count)]
+        for level in self.levels:
+            for edge, points in self._edges(level):
+                step = (level - self.skeleton.level[self.ends[edge][0]]) % surface.height
+                parts[edge].append((step, points))
+        routes = [[points for _, points in sorted(part, key=lambda p: p[0])] for part in parts]
+        marks = [crossings_after(surface, level) for level in self.levels if crossings]
+        return Layout(
+            surface.labels,
+            positions,
+            [np.array([points[0] for points in route[1:]]).reshape(-1, 2) for route in routes],
+            [_joined([p for points in route for p in surface.pieces(points)]) for route in routes],
+            {(u, v): self._bow_between(u, v) for u, v in self.pairs},
+            np.concatenate([np.zeros((0, 2)), *marks]),
+            surface.guides(),
+        )
+
+    def _sides(self, level: int) -> list[int]:
+        last = level + 1 == self.surface.height and not self.skeleton.kind.wraps
+        return [level] if last else [level, self.arrangement.after(level)]
+
+    def _shapes(self, levels: Sequence[int]) -> Shapes:
+        points = np.array([p for level in levels for p in self.arrangement.orders[level]], np.int64)
+        centres = [self.surface.at(level, self.surface.xs[level]) for level in levels]
+        vertex = points[points >= 0]
+        sizes = self.sizes[vertex]
+        centre = np.concatenate([np.zeros((0, 2)), *centres])[points >= 0]
+        return Shapes(vertex, centre, sizes[:, :2] - sizes[:, 2:], sizes[:, 2])
+
+    def _curves(self, level: int) -> list[Curve]:
+        curves = [
+            Curve(piece, self.ends[edge])
+            for edge, points in self._edges(level)
+            for piece in self.surface.pieces(points)
+        ]
+        here = [(u, v) for u, v in self.pairs if self.skeleton.level[u] == level]
+        return curves + [Curve(self._bow_between(u, v), (u, v)) for u, v in here]
+
+    def _edges(self, level: int) -> Iterator[tuple[int, FloatArray]]:
+        """The segments after a level and the flat edges on it, each with its edge."""
+        strip, flat = self.arrangement.strips[level], self.arrangement.flats[level]
+        yield from zip(strip.edge.tolist(), self.surface.segments(level), strict=True)
+        for edge, a, b, _ in zip(*(column.tolist() for column in flat), strict=True):
+            yield edge, self._flat(level, a, b)
+
+    def _flat(self, level: int, a: int, b: int) -> FloatArray:
+        """Along the level between neighbours, and otherwise in a bow past the points between."""
+        surface, xs = self.surface, self.surface.xs[level]
+        ways = [(abs(b - a), xs[b])]
+        if surface.period:
+            ways.append((len(xs) - abs(b - a), xs[b] + (1 if a > b else -1) * surface.period))
+        apart, end = min(ways, key=lambda way: (way[0], abs(way[1] - xs[a])))
+        if apart > 1:
+            return self._bow(level, xs[a], end, apart)
+        steps = surface.steps(level, abs(end - xs[a]))
+        return surface.at(level, np.linspace(xs[a], end, steps + 1))
+
+    def _bow_between(self, u: int, v: int) -> FloatArray:
+        level = int(self.skeleton.level[u])
+        a, b, xs = self.places[level][u], self.places[level][v], self.surface.xs[level]
+        return self._bow(level, xs[a], xs[b], abs(a - b) + 0.8 * (a > b))
+
+    def _bow(self, level: int, start: float, end: float, apart: float) -> FloatArray:
+        angle = np.linspace(0, math.pi, 24 + self.surface.steps(level, abs(end - start)))
+        x = start + (end - start) * (1 - np.cos(angle)) / 2
+        return self.surface.at(level, x, (0.7 - 0.7 / (apart + 1)) * np.sin(angle) * self._bulge())
+
+    def _bulge(self) -> float:
+        return min(1, self.surface.height / 8) if self.skeleton.kind.wraps else 1
+
+    def _straighten(self, edge: int, ys: FloatArray, shapes: Shapes) -> bool:
+        xs, (tail, head) = self.surface.xs, self.ends[edge]
+        first, last = self.skeleton.level[[tail, head]].tolist()
+        line = [xs[first][self.places[first][tail]], xs[last][self.places[last][head]]]
+        wanted = np.interp(-ys[first + 1 : last], -ys[[first, last]], line).tolist()
+        moves = [(level, self.places[level][~edge], x) for level, x in enumerate(wanted, first + 1)]
+        if all(xs[level][place] == x for level, place, x in moves):
+            return True
+        room = WAYPOINT_ROOM * math.hypot(1, (line[1] - line[0]) / (ys[first] - ys[last]))
+        for level, place, x in moves:
+            if (place and xs[level][place - 1] > x - room) or (
+                place + 1 < len(xs[level]) and xs[level][place + 1] < x + room
+            ):
+                return False
+        if not is_clear([Curve(np.column_stack((line, ys[[first, last]])), (tail, head))], shapes):
+            return False
+        for level, place, x in moves:
+            xs[level][place] = x
+        return True
+
+
+def _joined(pieces: list[FloatArray]) -> list[FloatArray]:
+    """Join the polylines that follow on from each other, and drop the points that bend nothing."""
+    runs = [[pieces[0]]]
+    for piece in pieces[1:]:
+        if math.dist(runs[-1][-1][-1], piece[0]) < 1e-6:
+            runs[-1].append(piece[1:])
+        else:
+            runs.append([piece])
+    return [_bends(np.concatenate(run)) for run in runs]
+
+
+def _bends(points: FloatArray) -> FloatArray:
+    if len(points) == 2:
+        return points
+    dx, dy = np.diff(points, axis=0).T
+    return points[[True, *(abs(dx[:-1] * dy[1:] - dy[:-1] * dx[1:]) > 1e-6), True]]

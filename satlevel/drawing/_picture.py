@@ -1,0 +1,131 @@
+"""Picture: a drawing, in every format."""
+
+import os
+from collections.abc import Callable, Hashable
+from functools import cached_property
+from numbers import Real
+from pathlib import Path
+from types import ModuleType
+from typing import TYPE_CHECKING, TypeAlias
+
+from satlevel._errors import InputError, missing_extra
+from satlevel._files import write_atomically
+from satlevel.drawing._arrangement import FloatArray
+from satlevel.drawing._dot import to_dot
+from satlevel.drawing._layout import Layout
+from satlevel.drawing._scene import Scene
+from satlevel.drawing._svg import to_svg
+from satlevel.drawing._tikz import to_tex, to_tikz
+from satlevel.graph import LevelGraph
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+Point: TypeAlias = tuple[float, float]
+
+SUFFIXES = ("svg", "png", "pdf", "tex", "tikz", "gv", "dot")
+
+
+class Picture:
+    """A drawing of `graph`, as `satlevel.draw` returns it. It displays itself in Jupyter.
+
+    Coordinates are in points (1/72 inch), and y grows upwards. Edges are named by their index in
+    `graph`, which is the graph as tested, and run from their first vertex to their second.
+    """
+
+    def __init__(self, graph: LevelGraph, layout: Layout, scene: Callable[[], Scene]) -> None:
+        self.graph = graph
+        self._layout = layout
+        self._make_scene = scene
+
+    def positions(self) -> dict[Hashable, Point]:
+        """The centre of each vertex. It serves as `pos` in networkx."""
+        return dict(zip(self.graph.vertices, _points(self._layout.positions), strict=True))
+
+    def waypoints(self) -> dict[int, list[Point]]:
+        """For each edge, where it passes the levels between its ends."""
+        return dict(enumerate(map(_points, self._layout.waypoints)))
+
+    def curves(self) -> dict[int, list[list[Point]]]:
+        """For each edge the polylines that are drawn: one, unless it leaves a torus's rectangle."""
+        return {i: list(map(_points, pieces)) for i, pieces in enumerate(self._layout.curves)}
+
+    def svg(self) -> str:
+        """The text of an SVG file."""
+        return to_svg(self._scene)
+
+    def tikz(self) -> str:
+        """A `tikzpicture`, for a LaTeX document that loads the package `tikz`."""
+        return to_tikz(self._scene)
+
+    def tex(self) -> str:
+        """A whole LaTeX document, with the picture on a page of its own size."""
+        return to_tex(self._scene)
+
+    def dot(self) -> str:
+        """The text of a DOT file with positions, which `neato -n2` renders as it stands."""
+        return to_dot(self._scene)
+
+    def png(self, *, dpi: float = 200) -> bytes:
+        """A PNG file; `dpi` is lowered to keep within 30 megapixels. Needs the extra `plot`."""
+        if not (isinstance(dpi, Real) and float(dpi) >= 10):
+            raise InputError(f"dpi must be a number, at least 10, not {dpi!r}")
+        return bytes(_matplotlib("PNG").render(self._scene, "png", dpi))
+
+    def pdf(self) -> bytes:
+        """A PDF file. Needs the extra `plot`."""
+        return bytes(_matplotlib("PDF").render(self._scene, "pdf", 72))
+
+    def plot(self, ax: "Axes") -> None:
+        """Paint the picture onto matplotlib axes, scaled to fit. Its coordinates become theirs."""
+        plot = _matplotlib("drawing onto axes")
+        if not isinstance(ax, plot.Axes):
+            raise InputError(f"ax must be one matplotlib Axes, not {type(ax).__name__}")
+        plot.paint(self._scene, ax)
+
+    def save(self, path: str | os.PathLike[str], *, format: str | None = None) -> None:
+        """Write a file, in `format` or the one that its suffix names."""
+        write_atomically(path, self._content(format_for(path, format)))
+
+    def __repr__(self) -> str:
+        return f"<Picture of {self.graph!r}>"
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def _content(self, format: str) -> str | bytes:
+        content: str | bytes = getattr(self, "dot" if format == "gv" else format)()
+        return content
+
+    @cached_property
+    def _scene(self) -> Scene:
+        return self._make_scene()
+
+
+def format_for(path: str | os.PathLike[str], format: str | None = None) -> str:
+    """The format in which to write `path`, once it is known that it can be written."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"a picture's path must be a string or a Path, not {type(path).__name__}")
+    chosen = str(Path(path).suffix[1:] if format is None else format).lower()
+    if chosen not in SUFFIXES:
+        if format is None:
+            suffixes = ", ".join(f".{name}" for name in SUFFIXES)
+            raise InputError(f"{path}: the name of a picture must end in one of {suffixes}")
+        raise InputError(f"unknown picture format {format!r}: choose from {', '.join(SUFFIXES)}")
+    if chosen in ("png", "pdf"):
+        _matplotlib(chosen.upper())
+    return chosen
+
+
+def _matplotlib(purpose: str) -> ModuleType:
+    try:
+        import matplotlib  # noqa: F401
+    except ImportError:
+        raise missing_extra(purpose, "plot") from None
+    from satlevel.drawing import _plot
+
+    return _plot
+
+
+def _points(points: FloatArray) -> list[Point]:
+    return [(x, y) for x, y in (points.round(6) + 0.0).tolist()]

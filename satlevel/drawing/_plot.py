@@ -1,0 +1,157 @@
+"""A scene through matplotlib. Importing this module imports matplotlib."""
+
+import io
+import math
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Any
+
+import matplotlib
+from matplotlib import font_manager
+from matplotlib.artist import Artist
+from matplotlib.axes import Axes
+from matplotlib.backend_bases import RendererBase
+from matplotlib.collections import LineCollection, PatchCollection
+from matplotlib.figure import Figure
+from matplotlib.patches import Circle, FancyBboxPatch, Patch, Polygon
+from matplotlib.text import Text as MatplotlibText
+
+from satlevel.drawing._scene import DASHES, Arrowhead, Node, Pen, Ring, Scene, Stroke, Text
+
+_PER_INCH = 72
+_MOST_PIXELS = 30e6
+_LONGEST_SIDE = 16_000
+_LARGEST_PAGE = 14_400
+_FONTS = ("Helvetica", "Arial", "Liberation Sans", "DejaVu Sans")
+
+
+def _scale(artist: Artist) -> float:
+    """How many points on the page one point of the scene takes."""
+    axes: Any = artist.axes
+    (left, _), (right, _) = axes.transData.transform([(0, 0), (1, 0)])
+    return float(abs(right - left) * _PER_INCH / axes.figure.dpi)
+
+
+class _Lines(LineCollection):
+    """Lines whose width follows the size of the picture, as do the next two classes."""
+
+    width = 1.0
+
+    def draw(self, renderer: RendererBase) -> None:
+        self.set_linewidth(self.width * _scale(self))
+        super().draw(renderer)
+
+
+class _Patches(PatchCollection):
+    width = 1.0
+
+    def draw(self, renderer: RendererBase) -> None:
+        self.set_linewidth(self.width * _scale(self))
+        super().draw(renderer)
+
+
+class _Text(MatplotlibText):
+    source: Text
+
+    def draw(self, renderer: RendererBase) -> None:
+        scale, axes = _scale(self), self.axes
+        self.set_fontsize(max(1.0, self.source.size * scale))
+        if axes is not None and len(self.source.text) > 2:
+            room = (self.source.width + 5) * scale * axes.figure.dpi / _PER_INCH
+            if (excess := self.get_window_extent(renderer).width / room) > 1:
+                self.set_fontsize(max(1.0, self.source.size * scale / excess))
+        if self.source.size * scale >= 0.7:  # matplotlib sets no text below 1 point
+            super().draw(renderer)
+
+
+def paint(scene: Scene, ax: Axes) -> None:
+    """Paint a scene onto `ax`, in whose data coordinates its positions then lie."""
+    items = [*scene.marks, *scene.nodes]
+    texts = [item for item in items if isinstance(item, Text)]
+    texts += [text for node in scene.nodes for text in node.texts()]
+    painted = [item for item in items if not isinstance(item, Text)]
+    marks = [item for item in painted if not isinstance(item, Node | Arrowhead)]
+    rest = sorted((i for i in painted if isinstance(i, Node | Arrowhead)), key=_layer)
+    for (stroke, pen), group in groupby(marks + rest, lambda i: (isinstance(i, Stroke), i.pen)):
+        ax.add_collection(_collection(list(group), pen, stroke), autolim=False)
+    families = _families(text.text for text in texts)
+    for text in texts:
+        artist = _Text(
+            text.x, text.y, text.text, color=f"#{text.colour}", family=families, usetex=False,
+            parse_math=False, ha="center", va="baseline", in_layout=False, clip_on=True,
+        )  # fmt: skip
+        artist.source = text
+        ax.add_artist(artist)
+    left, bottom, width, height = scene.box
+    ax.set(xlim=(left, left + width), ylim=(bottom, bottom + height), aspect="equal")
+    ax.set_axis_off()
+
+
+def render(scene: Scene, format: str, dpi: float) -> bytes:
+    """A PNG or PDF file at the scene's own size, or less if that is more than the format bears."""
+    width, height = scene.box.width / _PER_INCH, scene.box.height / _PER_INCH
+    shrink = min(1.0, _LARGEST_PAGE / max(scene.box[2:]))
+    width, height = width * shrink, height * shrink
+    dpi = min(dpi, math.sqrt(_MOST_PIXELS / (width * height)), _LONGEST_SIDE / max(width, height))
+    metadata = {"Title": scene.title} | ({"CreationDate": None} if format == "pdf" else {})
+    file = io.BytesIO()
+    with matplotlib.rc_context():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update({"pdf.fonttype": 42, "path.simplify": False})
+        figure = Figure(figsize=(width, height))
+        paint(scene, figure.add_axes((0, 0, 1, 1)))
+        figure.savefig(file, format=format, dpi=dpi, metadata=metadata)
+    return file.getvalue()
+
+
+def _layer(item: Node | Arrowhead) -> tuple[bool, float, str]:
+    return isinstance(item, Node), item.pen.width, item.pen.fill or ""
+
+
+def _collection(items: list[Any], pen: Pen, stroke: bool) -> _Lines | _Patches:
+    colour, collection = f"#{pen.colour}", None
+    if stroke:
+        style = (0, tuple(dash / pen.width for dash in DASHES)) if pen.dashed else "solid"
+        pieces = [piece for item in items for piece in item.pieces]
+        collection = _Lines(pieces, colors=colour, linestyles=style, joinstyle="round", zorder=1)
+        collection.width = pen.width
+        return collection
+    solid = isinstance(items[0], Arrowhead)
+    fill = colour if solid else f"#{pen.fill}" if pen.fill else "none"
+    patches = _Patches(list(map(_patch, items)), facecolors=fill, edgecolors=colour, zorder=1)
+    patches.width = 0 if solid else pen.width
+    return patches
+
+
+def _patch(item: Node | Ring | Arrowhead) -> Patch:
+    if isinstance(item, Arrowhead):
+        return Polygon(item.corners)
+    x, y = item.centre
+    if isinstance(item, Ring):
+        return Circle((x, y), item.radius)
+    _, across, up, corner = item.label
+    if across == up == corner:
+        return Circle((x, y), corner)
+    style = f"round,pad=0,rounding_size={corner}"
+    return FancyBboxPatch((x - across, y - up), 2 * across, 2 * up, boxstyle=style)
+
+
+def _families(texts: Iterable[str]) -> list[str]:
+    """The first of the usual fonts that is installed, then others for the letters that it lacks."""
+    regular = [f for f in font_manager.fontManager.ttflist if f.style == "normal"]
+    files = {f.name: f.fname for f in sorted(regular, key=lambda f: (f.weight == 400, f.fname))}
+    missing = {ord(letter) for text in texts for letter in text} | {ord("0")}
+    families = []
+    for name in [*(name for name in _FONTS if name in files), *sorted(files)]:
+        if not missing:
+            break
+        if name.startswith(("Last Resort", "cm")) or "Emoji" in name:
+            continue
+        try:
+            found = missing & font_manager.get_font(files[name]).get_charmap().keys()
+        except (OSError, RuntimeError):
+            continue  # the font was removed, or cannot be scaled
+        if found:
+            families.append(name)
+            missing -= found
+    return families

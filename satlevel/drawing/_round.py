@@ -1,0 +1,154 @@
+"""The surfaces with curved edges: concentric circles, and rays round a centre."""
+
+import math
+from functools import partial
+from operator import attrgetter
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from satlevel.drawing._arrangement import FloatArray
+from satlevel.drawing._coordinates import along_circles, along_lines, smoothed
+from satlevel.drawing._labels import Label
+from satlevel.drawing._surface import GROWTH, STRIP_ROOM, Guides, Surface
+from satlevel.graph._model import IntArray
+
+_STEP = math.radians(3)
+_FILL = 0.9
+"""The most of a circle that its points claim, which leaves them some play."""
+_SPREAD = 2.2
+"""Points claim up to this many times the room that they need, where the circle has it."""
+_LENGTHS = (16, 32, 64, 128, 256, 512)
+_LEAST_SLOPE = 0.25
+_DEEPEST = 130.0
+_PERIOD = 360_000
+_UNIT = math.tau / _PERIOD
+
+
+def _polar(radius: ArrayLike, angle: ArrayLike) -> FloatArray:
+    """Angles run clockwise from the top."""
+    return np.stack((radius * np.sin(angle), radius * np.cos(angle)), axis=-1)
+
+
+class Rings(Surface):
+    """Levels from the centre outwards, each clockwise. A lone first vertex is the centre."""
+
+    period = _PERIOD
+
+    def _assign(self, reroute: bool) -> None:
+        centred = reroute and self.height > 1 and len(self.arrangement.orders[0]) == 1
+        shares = self._nest(centred)
+        self.arrangement, self.xs = along_circles(
+            self.arrangement, shares, self.period, self._tariff, reroute=reroute
+        )
+        if not self.height:
+            return
+        self._smooth(shares)
+        for level in range(self.height):
+            self._steepen(level)
+        self._smooth(shares)
+        mean = _polar(1.0, np.concatenate(self.xs[centred:]) * _UNIT).sum(axis=0)
+        downwards = math.atan2(*mean.round(6)) / _UNIT + self.period / 2
+        self.xs = [x - downwards for x in self.xs]
+
+    def _smooth(self, shares: list[FloatArray]) -> None:
+        stiffness = (np.sqrt(self.radii[:-1] * self.radii[1:]) + 1e-9) / np.diff(self.radii)
+        edges = np.arange(len(self.arrangement.skeleton.tail))
+        self.xs = smoothed(self.arrangement, self.xs, shares, edges, stiffness, self.period)
+
+    def _nest(self, centred: bool) -> list[FloatArray]:
+        """Set radii at which the levels fit; return the room of each point along its circle."""
+        self.radii = np.zeros(self.height + 1)
+        shares, inner, reach = [], 0.0, attrgetter("reach")
+        for level in range(self.height):
+            room, thick = self._room(level, reach), self._measure(level, reach).max(initial=4)
+            if level or not centred:
+                least = inner + thick + (STRIP_ROOM if level else STRIP_ROOM / 2)
+                self.radii[level] = _radius_for(room, least)
+                share = np.arcsin(room / self.radii[level]) / _UNIT
+                shares.append(share * min(_SPREAD, _FILL * self.period / max(2 * share.sum(), 1)))
+            else:
+                shares.append(np.ones(1))
+            inner = self.radii[level] + thick
+        self.radii[-1] = inner + 2 * STRIP_ROOM
+        return shares
+
+    def _tariff(self, level: int, waypoints: IntArray) -> list[tuple[int, ArrayLike]]:
+        """Close to the square of a spiral's length. An edge from the centre is free to turn."""
+        if not self.radii[level]:
+            return []
+        radius = self.radii[level : level + 2].mean()
+        rises = [(round(length / radius / _UNIT), length // 8) for length in _LENGTHS]
+        return [(slant, round(rise * radius / 16)) for slant, rise in [(0, 2), *rises]]
+
+    def _steepen(self, level: int) -> None:
+        """Deepen a strip with long spirals, which would otherwise run close beside each other."""
+        start, end = self.spans(level)
+        length = abs(end - start).max(initial=0) * _UNIT * self.radii[level]
+        wanted = min(_LEAST_SLOPE * length, _DEEPEST)
+        self.radii[level + 1 :] += max(0, wanted - (self.radii[level + 1] - self.radii[level]))
+
+    def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
+        inner, outer = self.radii[level : level + 2]
+        return _polar(inner + (outer - inner) * np.asarray(depth), np.asarray(x) * _UNIT)
+
+    def widen(self, level: int) -> None:
+        self.radii[level + 1 :] += (self.radii[level + 1] - self.radii[level]) * (GROWTH - 1)
+
+    def spans(self, level: int) -> tuple[FloatArray, FloatArray]:
+        start, end = super().spans(level)
+        return (start, end) if self.radii[level] else (end, end)
+
+    def steps(self, level: int, slant: float) -> int:
+        """So many that the curve looks smooth, and that no piece dips back towards the centre."""
+        angle, outer = slant * _UNIT, self.radii[level + 1]
+        gap = np.diff(self.radii[max(level - 1, 0) : level + 2]).min()
+        smooth = max(angle / _STEP, min(12, 1.5 * math.sqrt(angle * outer)))
+        return max(1, math.ceil(max(smooth, angle * max(angle, math.pi / 2) * outer / gap)))
+
+    def segments(self, level: int) -> list[FloatArray]:
+        curves = zip(super().segments(level), *self.spans(level), strict=True)
+        return [points[[0, -1]] if abs(a - b) < 1e-6 else points for points, a, b in curves]
+
+    def guides(self) -> Guides:
+        return Guides(radii=[radius for radius in self.radii[:-1].tolist() if radius])
+
+
+def _radius_for(room: FloatArray, least: float) -> float:
+    """A radius, from `least` up, at which discs of these radii fit side by side on a circle."""
+    radius = max(least, room.max(initial=0), room.sum() / math.pi / _FILL)
+    while np.arcsin(room / radius).sum() > _FILL * math.pi:
+        radius *= 1.02
+    return radius
+
+
+class Rays(Surface):
+    """Levels clockwise from the top, each from the inside outwards."""
+
+    def _assign(self, reroute: bool) -> None:
+        self.wedge = math.tau / max(self.height, 1)
+        room = [
+            self._room(level, partial(Label.extent, angle=math.pi / 2 - level * self.wedge))
+            for level in range(self.height)
+        ]
+        self.xs = along_lines(self.arrangement, room, width_rate=3 * self.height)
+        ends = [x[-1] + half[-1] for x, half in zip(self.xs, room, strict=True) if len(x)]
+        self.length = float(max(ends, default=STRIP_ROOM))
+        reach = max((label.reach for label in self.labels), default=0)
+        self.hole = (reach + STRIP_ROOM / 2) / math.sin(min(self.wedge, math.pi) / 2)
+
+    def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
+        return _polar(self.hole + np.asarray(x), (level + np.asarray(depth)) * self.wedge)
+
+    def widen(self, level: int) -> None:
+        self.hole *= GROWTH
+
+    def steps(self, level: int, slant: float) -> int:
+        return max(6, math.ceil(self.wedge / _STEP))
+
+    def guides(self) -> Guides:
+        levels, inner = range(self.height), -min(self.hole, STRIP_ROOM)
+        return Guides(
+            lines=[self.at(level, [inner, self.length + 6]) for level in levels],
+            numbers=[(level, self.at(level, self.length + 15)) for level in levels],
+        )

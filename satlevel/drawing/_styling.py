@@ -1,0 +1,111 @@
+"""From a layout to a scene: pens, highlights, arrowheads and the caption."""
+
+from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from satlevel.drawing._arrangement import FloatArray
+from satlevel.drawing._labels import Label, storable
+from satlevel.drawing._layout import Layout
+from satlevel.drawing._scene import (
+    INK,
+    PAPER,
+    Arrowhead,
+    Mark,
+    Node,
+    Pen,
+    Ring,
+    Scene,
+    Stroke,
+    Text,
+    box_round,
+)
+from satlevel.drawing._surface import Guides
+from satlevel.graph import LevelGraph
+
+_RED, _BLUE, _GREY, _SLATE = "D1361F", "0B6BB5", "98A1AD", "66707D"
+_LEVEL = Pen("level", "CDD3DB", 0.6)
+_FRAME = Pen("frame", _SLATE, 0.8)
+_EDGE = Pen("edge", INK, 1.0)
+_VERTEX = Pen("vertex", INK, 0.9, PAPER)
+_OTHER_EDGE = Pen("edge", _GREY, 0.8)
+_OTHER_VERTEX = Pen("vertex", _GREY, 0.8, PAPER)
+_BAD_EDGE = Pen("edge obstruction", _RED, 2.0)
+_BAD_VERTEX = Pen("vertex obstruction", _RED, 1.4, "FDE9E4")
+_CONSTRAINT = Pen("constraint", _BLUE, 1.2, dashed=True)
+_CROSSING = Pen("crossing", _RED, 1.1)
+_CROSSING_RADIUS = 3.2
+_SMALL_TEXT = 8.0
+_CAPTION_LINE = 10.5
+
+
+@dataclass(frozen=True, slots=True)
+class Highlight:
+    """The edges and vertices that stand out, by their numbers."""
+
+    edges: Collection[int] = ()
+    vertices: Collection[int] = ()
+
+
+def scene_of(
+    graph: LevelGraph,
+    layout: Layout,
+    highlight: Highlight,
+    *,
+    title: str,
+    caption: Sequence[str],
+    arrows: bool,
+    guides: bool,
+) -> Scene:
+    """The scene of a layout whose curves run as the edges of `graph` do."""
+    dim = bool(highlight.edges or highlight.vertices)
+    ends = graph._ends.tolist()
+    marks = list(_guides(layout.guides if guides else Guides(frame=layout.guides.frame)))
+    for edge in sorted(range(len(ends)), key=highlight.edges.__contains__):
+        pen = _BAD_EDGE if edge in highlight.edges else _OTHER_EDGE if dim else _EDGE
+        marks.append(Stroke(layout.curves[edge], pen, edge))
+        if arrows:
+            marks.append(_arrowhead(layout.curves[edge][-1], layout.labels[ends[edge][1]], pen))
+    for (_, vertex), bow in layout.bows.items():
+        marks += [Stroke([bow], _CONSTRAINT), _arrowhead(bow, layout.labels[vertex], _CONSTRAINT)]
+    marks += [Ring(centre, _CROSSING_RADIUS, _CROSSING) for centre in layout.crossings]
+    nodes = []
+    for v, (name, label) in enumerate(zip(graph._json_names, layout.labels, strict=True)):
+        pen = _BAD_VERTEX if v in highlight.vertices else _OTHER_VERTEX if dim else _VERTEX
+        pen = pen if label.lines else pen._replace(fill=pen.colour)
+        nodes.append(
+            Node(storable(str(name)), int(graph._level[v]), layout.positions[v], label, pen)
+        )
+    box = box_round(marks, nodes)
+    for row, line in enumerate(caption, 1):
+        x, y = box.left + box.width / 2, box.bottom - row * _CAPTION_LINE
+        marks.append(Text(storable(line), x, y, _SMALL_TEXT, INK))
+    return Scene(storable(title), marks, nodes, ends, box_round(marks, nodes) if caption else box)
+
+
+def _guides(guides: Guides) -> Iterator[Mark]:
+    yield from (Stroke([line], _LEVEL) for line in guides.lines)
+    yield from (Ring(np.zeros(2), radius, _LEVEL) for radius in guides.radii)
+    yield from (Stroke([line], _FRAME) for line in guides.frame)
+    for level, (x, y) in guides.numbers:
+        yield Text(str(level), float(x), float(y) - 0.35 * _SMALL_TEXT, _SMALL_TEXT, _SLATE)
+
+
+def _arrowhead(curve: FloatArray, label: Label, pen: Pen) -> Arrowhead:
+    """An arrowhead where a curve enters the shape in whose centre it ends."""
+    back = curve[::-1]
+    lengths = np.concatenate(([0], np.linalg.norm(np.diff(back, axis=0), axis=1).cumsum()))
+
+    def along(distances: FloatArray) -> FloatArray:
+        return np.column_stack([np.interp(distances, lengths, axis) for axis in back.T])
+
+    tried = np.arange(0, 2 * label.reach, 0.25)
+    inner = np.array([label.across, label.up]) - label.corner
+    outside = np.linalg.norm((abs(along(tried) - back[0]) - inner).clip(min=0), axis=1)
+    size = 5 + 1.5 * pen.width
+    tip, base = along(
+        tried[(outside >= label.corner - pen.width).argmax()] + np.array([0, size + 1])
+    )
+    side = (base - tip)[::-1] * np.array([0.34, -0.34])
+    return Arrowhead(np.array([tip, base + side, base - side]), pen._replace(role="arrowhead"))

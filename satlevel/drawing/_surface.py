@@ -1,0 +1,93 @@
+"""Surface: what maps a place along a level, and a depth into the strip after it, to the page.
+
+Lengths are in points, and y grows upwards. All segments of a strip are images of straight lines
+under one map, sampled at the same depths, so on the page they cross just as the arrangement says.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from satlevel.drawing._arrangement import Arrangement, FloatArray
+from satlevel.drawing._labels import Label
+
+PADDING = 7.0
+"""The room that a vertex keeps free on either side of its shape."""
+WAYPOINT_ROOM = 6.0
+STRIP_ROOM = 28.0
+"""The least distance between the shapes of consecutive levels."""
+GROWTH = 1.1
+
+
+class Guides(NamedTuple):
+    """What shows the surface itself."""
+
+    lines: Sequence[FloatArray] = ()
+    radii: Sequence[float] = ()
+    numbers: Sequence[tuple[int, FloatArray]] = ()
+    """Levels, each with the place at which to write its number."""
+    frame: Sequence[FloatArray] = ()
+
+
+class Surface(ABC):
+    """An arrangement with coordinates `xs` along its levels. `period` is 0 unless they close."""
+
+    xs: list[FloatArray]
+    period = 0
+
+    def __init__(self, arrangement: Arrangement, labels: Sequence[Label], reroute: bool) -> None:
+        self.arrangement = arrangement
+        self.labels = labels
+        self.height = len(arrangement.orders)
+        self._assign(reroute)
+
+    @abstractmethod
+    def _assign(self, reroute: bool) -> None:
+        """Set `xs`, and a first distance between the levels."""
+
+    @abstractmethod
+    def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
+        """The points at `x`, from depth 0 on `level` to depth 1 on the next."""
+
+    @abstractmethod
+    def widen(self, level: int) -> None:
+        """Make the strip after `level` a little deeper. Enough of this clears every shape."""
+
+    @abstractmethod
+    def guides(self) -> Guides:
+        """The levels as they are shown."""
+
+    def steps(self, level: int, slant: float) -> int:
+        """How many straight pieces show a curve that moves up to `slant` along this level."""
+        return 1
+
+    def pieces(self, points: FloatArray) -> list[FloatArray]:
+        """A polyline as the page shows it."""
+        return [points]
+
+    def spans(self, level: int) -> tuple[FloatArray, FloatArray]:
+        """Where the segments after `level` begin and end, with the circles unrolled."""
+        strip, there = self.arrangement.strips[level], self.xs[self.arrangement.after(level)]
+        return self.xs[level][strip.tail], there[strip.head] + strip.turn * self.period
+
+    def segments(self, level: int) -> list[FloatArray]:
+        """A polyline for each segment after `level`."""
+        start, end = self.spans(level)
+        progress = np.linspace(0, 1, self.steps(level, abs(end - start).max(initial=0)) + 1)
+        x = start[:, None] + (end - start)[:, None] * progress
+        return list(self.at(level, x, progress))
+
+    def _measure(self, level: int, size: Callable[[Label], float]) -> FloatArray:
+        """The size of each point of a level, which is 0 for a waypoint."""
+        order = self.arrangement.orders[level]
+        return np.array([size(self.labels[p]) if p >= 0 else 0.0 for p in order])
+
+    def _room(self, level: int, size: Callable[[Label], float]) -> FloatArray:
+        sizes = self._measure(level, size)
+        room = np.where(sizes > 0, np.ceil(sizes) + PADDING, WAYPOINT_ROOM)
+        flat = self.arrangement.flats[level]
+        room[np.union1d(flat.tail, flat.head)] += PADDING / 2 + 0.5
+        return room

@@ -1,0 +1,107 @@
+"""An arrangement with few crossings, for a graph that has none without.
+
+Barycentre sweeps from several starts give a first arrangement. Then each vertex in turn is taken
+out with all its edges and put back where they cross least. Effort is counted in steps, not in
+seconds, so a graph always gets the same picture.
+"""
+
+import random
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from satlevel.drawing._arrangement import Arrangement, arrange
+from satlevel.drawing._tangle import Tangle
+from satlevel.graph._proper import ProperForm, proper_form
+from satlevel.graph._skeleton import Orders, Skeleton
+
+_STARTS = 16
+_SWEEPS = 8
+_SWEEP_EFFORT = 6_000
+_MOVE_EFFORT = 8_000
+_ROUNDS = 30
+
+
+def untangle(skeleton: Skeleton, enough: int = 1) -> Arrangement:
+    """Few crossings, or `enough`. Order constraints hold, unless they contradict each other."""
+    proper = proper_form(skeleton)
+    size = skeleton.height + sum(map(len, proper.strips)) // 40 + len(skeleton.level) // 40
+    starts = []
+    for seed in range(max(1, min(_STARTS, _SWEEP_EFFORT // (_SWEEPS * size + 1)))):
+        starts.append(_swept(arrange(skeleton, _searched(skeleton, proper, seed)), seed % 2 == 1))
+        if starts[-1].cost() <= enough:
+            break
+    starts.sort(key=Tangle.cost)
+    effort = min(_MOVE_EFFORT, _ROUNDS * sum(map(len, [*proper.strips, *proper.levels])))
+    for tangle in starts:
+        effort -= _improve(tangle, effort, enough)
+        if effort <= 0 or tangle.cost() <= enough:
+            break
+    return min(starts, key=Tangle.cost).arrangement()
+
+
+def _searched(skeleton: Skeleton, proper: ProperForm, seed: int) -> Orders:
+    """Points in the order in which a depth-first search meets them, which suits trees."""
+    neighbours: dict[tuple[int, int], list[tuple[int, int]]] = {
+        (level, point): [] for level, points in enumerate(proper.levels) for point in points
+    }
+    for step, strips in ((1, proper.strips), (0, proper.flats)):
+        for level, strip in enumerate(strips):
+            for _, tail, head in strip:
+                a, b = (level, tail), ((level + step) % skeleton.height, head)
+                neighbours[a].append(b)
+                neighbours[b].append(a)
+    stack = list(neighbours)[::-1]
+    if seed:
+        shuffle = random.Random(seed).shuffle
+        for row in (stack, *neighbours.values()):
+            shuffle(row)
+    orders: Orders = [[] for _ in proper.levels]
+    while stack:
+        level, point = stack.pop()
+        if (level, point) in neighbours:
+            orders[level].append(point)
+            stack += neighbours.pop((level, point))[::-1]
+    return orders
+
+
+def _swept(arrangement: Arrangement, upwards: bool) -> Tangle:
+    """The best arrangement that the sweeps pass through."""
+    tangle = Tangle(arrangement)
+    best, least = [rank.copy() for rank in tangle.ranks], tangle.cost()
+    for sweep in range(_SWEEPS):
+        for level, keys in _barycentres(tangle, (sweep + upwards) % 2 == 0):
+            tangle.sort(level, keys)
+        if (cost := tangle.cost()) < least:
+            best, least = [rank.copy() for rank in tangle.ranks], cost
+    tangle.ranks = best
+    return tangle
+
+
+def _barycentres(tangle: Tangle, downwards: bool) -> Iterator[tuple[int, np.ndarray]]:
+    """Level after level, where its points' neighbours on the level before lie on average."""
+    levels: Sequence[int] = range(len(tangle.ranks))
+    for level in levels if downwards else levels[::-1]:
+        other = (level + (-1 if downwards else 1)) % len(levels)
+        strip, rank = tangle.strips[other if downwards else level], tangle.ranks[level]
+        near, far = (strip.head, strip.tail) if downwards else (strip.tail, strip.head)
+        if not len(near):
+            continue
+        count = np.bincount(near, minlength=len(rank))
+        keys = np.bincount(near, tangle.ranks[other][far], len(rank)) / count.clip(min=1)
+        placed = np.flatnonzero(count)[rank[count > 0].argsort()]
+        keys[count == 0] = np.interp(rank[count == 0], rank[placed], keys[placed])
+        yield level, keys
+
+
+def _improve(tangle: Tangle, effort: int, enough: int) -> int:
+    """Move vertices until two rounds in a row gain nothing; return the effort that it took."""
+    cost, idle, vertices = tangle.cost(), 0, list(range(len(tangle.routes)))
+    while idle < 2 and cost > enough and tangle.effort < effort:
+        for vertex in vertices:
+            if tangle.effort < effort:
+                tangle.reinsert(vertex)
+        before, cost = cost, tangle.cost()
+        idle = 0 if cost < before else idle + 1
+        vertices.reverse()
+    return tangle.effort
