@@ -6,9 +6,11 @@ from satlevel.solvers.parity._store import (
     CONFLICT,
     DONE,
     LEVEL,
+    NATURAL,
     NEXT,
     PAUSED,
     TRAIL,
+    TURNS,
     eliminate,
     find,
 )
@@ -60,8 +62,10 @@ def impose(
     """
     u, v, turn = segments[segment, TAIL], segments[segment, HEAD], segments[segment, TURN]
     other = _telling_segment(points, segments, link, start, segment) if turn else start
+    circles = state[TURNS] > 0
     for _ in range(segment - start):
-        w, x, t = segments[other, TAIL], segments[other, HEAD], other
+        t = other & NATURAL
+        w, x = segments[t, TAIL], segments[t, HEAD]
         other = other + 1 if other + 1 < segment else start
         if u == w or v == x:
             continue
@@ -70,9 +74,9 @@ def impose(
             find(link, left_of(points, u, w), shorten),
             find(link, left_of(points, v, x), shorten),
         )
-        c = find(link, turn, shorten) if turn else 0
-        d = find(link, segments[t, TURN], shorten) if segments[t, TURN] else 0
-        parity, pivot = (a ^ b ^ c ^ d) & 1, max(a, b) >> 1
+        c = find(link, turn, shorten) if circles else 0
+        d = find(link, segments[t, TURN], shorten) if circles else 0
+        parity, pivot = (a ^ b ^ c ^ d) & 1, (max(a, b) >> 1) & NATURAL
         if c >> 1 == d >> 1 and a >> 1 == b >> 1:
             pivot = CONFLICT if parity else DONE
         elif c >> 1 == d >> 1 and link[pivot] >= 0:

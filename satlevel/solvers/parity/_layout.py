@@ -10,11 +10,11 @@ takes solutions to solutions.
 """
 
 from satlevel._kernels import Table, kernel
-from satlevel.solvers.parity._store import TURNS
+from satlevel.solvers.parity._store import NATURAL, TURNS
 
-# Columns of `points`. CODE is `v` or `~e`. ROW is the first variable of the point's row, and AGE
-# the number of levels since it got that. `points[SLOT - k, PLACE]` is the place that its edge had
-# k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count segments.
+# Columns of `points`. CODE is `v` or `~e`. The point got its row AGE levels ago, and ROW plus an
+# earlier point of that level is their variable. `points[SLOT - k, PLACE]` is the point that its edge
+# had k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count segments.
 CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, INS = range(8)
 POINT_COLUMNS = 8
 
@@ -32,9 +32,10 @@ LEVEL_COLUMNS = 4
 @kernel
 def left_of(points: Table, p: int, q: int) -> int:
     """The literal for "p is left of q". Its variable is false if the two keep the table's order."""
-    early, late = min(p, q), max(p, q)
-    place = points[points[early, SLOT] - points[late, AGE], PLACE]
-    return int(2 * (points[late, ROW] + place) + (p < q))
+    early, late = min(p, q), max(p, q) & NATURAL
+    if points[late, AGE]:
+        early = points[points[early, SLOT] - points[late, AGE], PLACE]
+    return int(2 * (points[late, ROW] + early) + (p < q))
 
 
 @kernel
@@ -95,13 +96,13 @@ def lay_out(
             edge = ~points[old, CODE]
             if edge >= 0 and level[head[edge]] > at:
                 age, own = points[old, AGE] + 1, points[old, SLOT] + 1
-                _add_point(points, point, first, ~edge, points[old, ROW], age, own)
+                _add_point(points, point, ~edge, points[old, ROW], age, own)
                 segment = _add_segment(points, segments, state, segment, old, point, edge)
                 point += 1
         active, first_vertex = segment, next_vertex
         while next_vertex < len(vertices) and level[vertices[next_vertex]] == at:
             point_of[vertices[next_vertex]] = point
-            _add_point(points, point, first, vertices[next_vertex], variable, 0, slot)
+            _add_point(points, point, vertices[next_vertex], variable - first, 0, slot)
             variable, slot = variable + point - first, slot + 1
             point, next_vertex = point + 1, next_vertex + 1
         for old in range(previous, first):
@@ -114,7 +115,7 @@ def lay_out(
             if level[head[edge]] == at:
                 end = point_of[head[edge]]
             else:
-                _add_point(points, point, first, ~edge, variable, 0, slot)
+                _add_point(points, point, ~edge, variable - first, 0, slot)
                 variable, slot = variable + point - first, slot + level[head[edge]] - at
                 point += 1
             segment = _add_segment(
@@ -131,11 +132,9 @@ def lay_out(
 
 
 @kernel
-def _add_point(
-    points: Table, point: int, first: int, code: int, row: int, age: int, slot: int
-) -> None:
+def _add_point(points: Table, point: int, code: int, row: int, age: int, slot: int) -> None:
     points[point, CODE], points[point, ROW], points[point, AGE] = code, row, age
-    points[point, SLOT], points[slot, PLACE], points[point, GROUP] = slot, point - first, point
+    points[point, SLOT], points[slot, PLACE], points[point, GROUP] = slot, point, point
 
 
 @kernel

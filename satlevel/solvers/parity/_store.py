@@ -17,6 +17,9 @@ from satlevel._kernels import Table, kernel
 NEXT, POOL, TRAIL, TURNS, LEVEL = range(5)
 STATE_SIZE = 5
 
+NATURAL = 2**31 - 1
+"""Masking an index with this changes nothing, but spares the compiled test for negative ones."""
+
 # What a kernel reports. A positive number is the pivot of an equation that was added.
 DONE, CONFLICT, POOL_FULL, PAUSED = 0, -1, -2, -3
 
@@ -24,15 +27,18 @@ DONE, CONFLICT, POOL_FULL, PAUSED = 0, -1, -2, -3
 @kernel
 def find(link: Table, literal: int, shorten: bool) -> int:
     """The equal literal at the end of the chain of two-term rows."""
-    variable, sign = literal >> 1, literal & 1
     while True:
+        variable = (literal >> 1) & NATURAL
         up = link[variable]
-        if up < 0 or up >> 1 == variable:
-            return 2 * variable + sign
-        if shorten and link[up >> 1] >= 0:
-            up = link[up >> 1] ^ (up & 1)
-            link[variable] = up
-        variable, sign = up >> 1, sign ^ (up & 1)
+        if up < 0:
+            return literal
+        literal = up ^ (literal & 1)
+        above = link[up >> 1]
+        if above < 0 or above >> 1 == up >> 1:
+            return literal
+        if shorten:
+            link[variable] = above ^ (up & 1)
+        literal = above ^ (literal & 1)
 
 
 @kernel
