@@ -24,13 +24,13 @@ Order: TypeAlias = tuple[int, ...]
 
 def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     """Search for one drawing. Raises TooLarge past `MAX_WIDTH` or `MAX_FIRST_WIDTH`."""
-    orders = next(_Search(skeleton, limits).drawings(), None)
+    orders = next(_Search(skeleton, limits, every=False).drawings(), None)
     return Decision(orders is not None, orders)
 
 
 def drawings(skeleton: Skeleton) -> Iterator[Orders]:
     """Every crossing-free choice of orders, once; on circles, up to rotation of each level."""
-    return _Search(skeleton, Limits()).drawings()
+    return _Search(skeleton, Limits(), every=True).drawings()
 
 
 class _Level:
@@ -108,10 +108,16 @@ def _extend(
 
 
 class _Search:
-    """Step 0 orders level `first`; steps 2i - 1 and 2i order the i-th level after it."""
+    """Step 0 orders level `first`; steps 2i - 1 and 2i order the i-th level after it.
 
-    def __init__(self, skeleton: Skeleton, limits: Limits) -> None:
+    Unless `every` drawing is wanted, a search that must come round to its first level, and so
+    takes the same steps many times, keeps of their choices one for each order of the tails.
+    """
+
+    def __init__(self, skeleton: Skeleton, limits: Limits, every: bool) -> None:
         self.limits = limits
+        self.repeats = skeleton.kind.wraps and not every
+        self.kept: dict[tuple[int, Order], list[Order]] = {}
         levels = _levels(skeleton)
         widths = [len(level.points) for level in levels]
         self.first = widths.index(min(widths)) if skeleton.kind.wraps and widths else 0
@@ -167,7 +173,18 @@ class _Search:
     def _choices(self, step: int, given: Order) -> Iterator[Order]:
         """What the step after `step` can choose."""
         level = self.levels[step // 2 + 1]
-        return level.full_orders(given, self.limits) if step % 2 else level.head_orders(given)
+        choices = level.full_orders(given, self.limits) if step % 2 else level.head_orders(given)
+        if not self.repeats:
+            yield from choices
+        elif (step, given) in self.kept:
+            yield from self.kept[step, given]
+        else:
+            distinct: dict[Order, Order] = {}
+            for choice in choices:
+                key = level.restrict(choice, level.tails) if step % 2 else choice
+                if distinct.setdefault(key, choice) is choice:
+                    yield choice
+            self.kept[step, given] = list(distinct.values())
 
 
 def _levels(skeleton: Skeleton) -> list[_Level]:
