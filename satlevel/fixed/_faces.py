@@ -1,0 +1,80 @@
+"""The corners and faces that the cyclic orders round the vertices give."""
+
+from itertools import accumulate, chain
+
+import numpy as np
+
+from satlevel.fixed._given import Around
+from satlevel.graph import LevelGraph
+from satlevel.graph._model import IntArray
+
+
+class Faces:
+    """A connected graph with a cyclic order round each vertex.
+
+    Corner `c` is the angle at `vertex[c]` from the edge to `neighbour[c]` to the next edge, which
+    is that of corner `after[c]`. A *switch* is a corner whose edges both rise or both fall. In a
+    drawing, a source or a sink has one *large* corner, and every other switch is small.
+    """
+
+    def __init__(self, graph: LevelGraph, around: Around) -> None:
+        self.graph = graph
+        self._first = [0, *accumulate(map(len, around))]
+        self.vertex = [v for v, row in enumerate(around) for _ in row]
+        self.neighbour = list(chain.from_iterable(around))
+        self.rises = [v < w for v, w in zip(self.vertex, self.neighbour, strict=True)]
+        self.after = list(range(1, len(self.vertex) + 1))
+        for first, end in zip(self._first, self._first[1:], strict=False):
+            self.after[end - 1] = first
+        self.edge, self.opposite = self._pair_up()
+        self.face = [-1] * len(self.vertex)
+        self.walks: list[list[int]] = []
+        for corner, face in enumerate(self.face):
+            if face < 0:
+                self.walks.append(self._trace(corner, len(self.walks)))
+        rises, after = self.rises, self.after
+        self.switches = [[c for c in walk if rises[c] == rises[after[c]]] for walk in self.walks]
+        self.changes = [0] * len(around)
+        """How often the edges round each vertex change from falling to rising."""
+        for corner, vertex in enumerate(self.vertex):
+            self.changes[vertex] += rises[corner] < rises[after[corner]]
+        self.poles = [v for v, changes in enumerate(self.changes) if not changes]
+        """The sources and the sinks."""
+        self.ends = 0, len(around) - 1
+        """A vertex of the first level, and one of the last."""
+
+    def corners(self, vertex: int) -> range:
+        """The corners at a vertex, in cyclic order."""
+        return range(self._first[vertex], self._first[vertex + 1])
+
+    def is_source(self, pole: int) -> bool:
+        """Whether a source or sink is a source."""
+        return self.rises[self._first[pole]]
+
+    def given_large(self) -> set[int]:
+        """The large corners, if the orders are those of an upward embedding."""
+        return {self.corners(pole)[-1] for pole in self.poles}
+
+    def share(self, face: int) -> int:
+        """How many large corners a face has if it is bounded."""
+        return len(self.switches[face]) // 2 - 1
+
+    def _pair_up(self) -> tuple[list[int], list[int]]:
+        """For each corner its edge, and the corner that begins at the other end of that edge."""
+
+        def by_ends(u: IntArray, v: IntArray) -> IntArray:
+            return np.argsort(np.minimum(u, v) * len(self._first) + np.maximum(u, v))
+
+        corners = by_ends(np.array(self.vertex), np.array(self.neighbour)).reshape(-1, 2)
+        edge, opposite = np.empty((2, len(self.vertex)), np.int64)
+        edge[corners] = by_ends(*self.graph._ends.T)[:, None]
+        opposite[corners] = corners[:, ::-1]
+        return edge.tolist(), opposite.tolist()
+
+    def _trace(self, corner: int, index: int) -> list[int]:
+        walk = []
+        while self.face[corner] < 0:
+            self.face[corner] = index
+            walk.append(corner)
+            corner = self.opposite[self.after[corner]]
+        return walk

@@ -1,0 +1,57 @@
+"""Whether the given order of each level is crossing-free, and with which cuts (Lemma 4)."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from satlevel._limits import Limits
+from satlevel._shrink import shrink
+from satlevel.fixed._reasons import Reason, listed
+from satlevel.graph import Cut, LevelGraph
+from satlevel.graph._routing import strip_turns
+from satlevel.graph._skeleton import Orders, Skeleton
+
+
+class Drawing(NamedTuple):
+    """The points of each level from left to right, and the cuts."""
+
+    orders: Orders
+    cuts: list[Cut]
+
+
+def route_short_edges(graph: LevelGraph, skeleton: Skeleton, limits: Limits) -> Drawing | Reason:
+    """The given orders with cuts for the edges that span one strip, or edges that must cross."""
+    firsts = np.searchsorted(skeleton.level, np.arange(skeleton.height + 1))
+    place = np.arange(len(skeleton.level)) - firsts[skeleton.level]
+    short = np.flatnonzero(skeleton.spans() == 1)
+    short = short[np.lexsort((skeleton.head[short], skeleton.tail[short]))]
+    tail, head = skeleton.tail[short], skeleton.head[short]
+    bounds = np.searchsorted(tail, firsts)
+    cuts: list[Cut] = []
+    for level in np.unique(skeleton.level[tail[1:][head[1:] < head[:-1]]]).tolist():
+        limits.check_time()
+        strip = slice(bounds[level], bounds[level + 1])
+        edges, width = short[strip].tolist(), len(graph.levels[level + 1])
+        ends = list(zip(place[tail[strip]].tolist(), place[head[strip]].tolist(), strict=True))
+        turns = strip_turns(ends, width, skeleton.kind.circles)
+        if turns is None:
+            few = must_cross(ends, width, skeleton.kind.circles)
+            return _crossing(graph, level, sorted(edges[i] for i in few), skeleton.kind.circles)
+        cuts += (Cut(edge, level, turn) for edge, turn in zip(edges, turns, strict=True) if turn)
+    orders = [list(range(firsts[level], firsts[level + 1])) for level in range(skeleton.height)]
+    return Drawing(orders, sorted(cuts))
+
+
+def must_cross(ends: Sequence[tuple[int, int]], width: int, circles: bool) -> list[int]:
+    """Of a strip that has no routing, the indices of a minimal set of segments that has none."""
+    return shrink(
+        range(len(ends)), lambda some: strip_turns([ends[i] for i in some], width, circles) is None
+    )
+
+
+def _crossing(graph: LevelGraph, level: int, edges: list[int], circles: bool) -> Reason:
+    *others, last = (graph.edges[edge] for edge in edges)
+    how = "cannot all avoid crossing, whichever way round they go," if circles else "cross"
+    message = f"edges {listed(others)} and {last!r} {how} between levels {level} and {level + 1}"
+    return {"type": "crossing", "message": message, "level": level, "edges": edges}

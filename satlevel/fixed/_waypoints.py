@@ -1,0 +1,162 @@
+"""Placing the waypoints of long edges among vertices whose order is given.
+
+This is ordered level planarity, which is NP-complete, so a SAT solver does it. The formula is the
+part of the winding system that concerns waypoints; all else in it is constant.
+"""
+
+from itertools import combinations, pairwise
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from satlevel._limits import Limits
+from satlevel.encodings._constraints import xor_clauses
+from satlevel.encodings._orders import tournament
+from satlevel.fixed._ledger import Ledger
+from satlevel.fixed._orders import Drawing, must_cross
+from satlevel.fixed._reasons import Reason, listed
+from satlevel.graph import LevelGraph
+from satlevel.graph._model import IntArray
+from satlevel.graph._proper import Segment, level_widths, proper_form
+from satlevel.graph._routing import route, strip_turns
+from satlevel.graph._skeleton import Orders, Skeleton
+from satlevel.solvers._pysat import Search
+
+_BYTES_PER_PAIR = 3000
+_BYTES_PER_ENTRY = 32
+
+
+def place_waypoints(graph: LevelGraph, skeleton: Skeleton, limits: Limits) -> Drawing | Reason:
+    """A drawing that keeps the order of each level's vertices, or why there is none."""
+    widths = level_widths(skeleton).astype(float)
+    waypoints = widths - np.bincount(skeleton.level, minlength=skeleton.height)
+    size = (
+        _BYTES_PER_PAIR * waypoints @ widths + _BYTES_PER_ENTRY * (widths**2)[waypoints > 0].sum()
+    )
+    limits.check_memory(size, "placing the waypoints of the long edges")
+    return _Placement(graph, skeleton, limits).solve()
+
+
+class _Placement:
+    def __init__(self, graph: LevelGraph, skeleton: Skeleton, limits: Limits) -> None:
+        self._graph, self._skeleton, self._limits = graph, skeleton, limits
+        self._proper = proper_form(skeleton)
+        self._ledger = Ledger()
+        self._true = self._ledger.variable(())
+        self._ledger.state(("true",), [[self._true]])
+        self._open = [at for at, row in enumerate(self._proper.levels) if row and row[-1] < 0]
+        self._ledger.formula.orders = [self._order(level) for level in self._open]
+        self._strips = sorted({level - back for level in self._open for back in (0, 1)})
+        for level in self._strips:
+            self._strip(level)
+
+    def solve(self) -> Drawing | Reason:
+        formula = self._ledger.formula
+        while True:
+            with Search(formula, self._limits) as search:
+                values, rings, _ = search.run()
+            for ring in rings:
+                level = self._open[ring.order]
+                points = tuple(self._proper.levels[level][place] for place in ring.places)
+                self._ledger.state(("transitivity", level, points), [ring.clause])
+            if values is None:
+                return self._reason()
+            orders = self._orders(values)
+            if (cuts := route(self._skeleton, orders)) is not None:
+                return Drawing(orders, cuts)
+            for level in self._strips:
+                self._part_crossing_segments(level, orders)
+
+    def _order(self, level: int) -> IntArray:
+        """The literals of a level. A waypoint that is left of a vertex is left of the next."""
+        points = self._proper.levels[level]
+        vertices = [point for point in points if point >= 0]
+        matrix = np.triu(np.full((len(points), len(points)), self._true), 1)
+        for place in range(len(vertices), len(points)):
+            self._limits.check_time()
+            waypoint = points[place]
+            matrix[:place, place] = [self._left(level, u, waypoint) for u in points[:place]]
+            for u, w in pairwise(vertices):
+                ring = waypoint, u, w
+                clause = [-self._left(level, *pair) for pair in pairwise([*ring, waypoint])]
+                self._ledger.state(("transitivity", level, ring), [clause])
+        return matrix - matrix.T
+
+    def _strip(self, level: int) -> None:
+        """Each segment of a long edge avoids all others."""
+        strip = sorted(self._proper.strips[level], key=lambda s: min(s.tail, s.head) < 0)
+        if self._skeleton.kind.circles:
+            turns = self._ledger.variable((level, strip[0].edge))
+            self._ledger.state(("straight", level, strip[0].edge), [[-turns]])
+        for index, segment in enumerate(strip):
+            if min(segment.tail, segment.head) < 0:
+                self._limits.check_time()
+                for other in strip[:index]:
+                    self._avoid(level, other, segment)
+
+    def _part_crossing_segments(self, level: int, orders: Orders) -> None:
+        """On circles, two short edges matter too, by their turns. They are stated when they do."""
+        strip = self._proper.strips[level]
+        here, there = ({p: at for at, p in enumerate(order)} for order in orders[level : level + 2])
+        ends = [(here[tail], there[head]) for _, tail, head in strip]
+        if strip_turns(ends, len(there), circles=True) is None:
+            for i, j in combinations(must_cross(ends, len(there), circles=True), 2):
+                self._avoid(level, strip[i], strip[j])
+
+    def _avoid(self, level: int, one: Segment, other: Segment) -> None:
+        if one.tail != other.tail and one.head != other.head:
+            terms = [
+                self._left(level, one.tail, other.tail),
+                self._left(level + 1, one.head, other.head),
+            ]
+            if self._skeleton.kind.circles:
+                terms += (self._ledger.variable((level, s.edge)) for s in (one, other))
+            self._ledger.state(("planarity", level, (one.edge, other.edge)), xor_clauses(terms, 0))
+
+    def _left(self, level: int, u: int, w: int) -> int:
+        unknown = level, min(u, w), max(u, w)
+        given = unknown[1] >= 0 and unknown not in self._ledger.number
+        number = self._ledger.variable(unknown)
+        if given:
+            self._ledger.state(("given", level, unknown[1:]), [[number]])
+        return number if u < w else -number
+
+    def _orders(self, values: NDArray[np.bool_]) -> Orders:
+        orders = list(self._proper.levels)
+        for level, matrix in zip(self._open, self._ledger.formula.orders, strict=True):
+            places = np.argsort(tournament(matrix, values).sum(axis=0)).tolist()
+            orders[level] = [orders[level][place] for place in places]
+        return orders
+
+    def _reason(self) -> Reason:
+        named: set[int] = set()
+
+        def point(number: int) -> Any:
+            if number >= 0:
+                return self._graph._json_names[number]
+            named.add(~number)
+            return {"edge": ~number}
+
+        def variable(level: int, one: int, other: int | None = None) -> dict[str, Any]:
+            if other is None:
+                named.add(one)
+                return {"level": level, "edge": one}
+            return {"level": level, "left": point(one), "right": point(other)}
+
+        def premise(rule: str, level: int, about: Any) -> dict[str, Any]:
+            if rule == "transitivity":
+                return {"rule": rule, "level": level, "points": [*map(point, about)]}
+            if rule == "planarity":
+                named.update(about)
+                return {"rule": rule, "level": level, "edges": [*about]}
+            return {"rule": rule, **variable(level, *(about if rule == "given" else [about]))}
+
+        proof = self._ledger.proof(premise, variable, self._limits)
+        edges, spans = sorted(named), self._skeleton.spans()
+        long = [self._graph.edges[edge] for edge in edges if spans[edge] > 1]
+        message = (
+            f"wherever {listed(long)} {'passes' if len(long) == 1 else 'pass'} between the "
+            f"vertices, two of the edges {listed([self._graph.edges[e] for e in edges])} cross"
+        )
+        return {"type": "waypoints", "message": message, "edges": edges, "proof": proof}
