@@ -10,6 +10,7 @@ from satlevel.api._check import check
 from satlevel.api._graphs import as_level_graph
 from satlevel.api._result import Result
 from satlevel.graph import LevelGraph, Obstruction
+from satlevel.graph._kinds import kind_named
 from satlevel.graph._skeleton import prepare
 
 if TYPE_CHECKING:
@@ -139,14 +140,20 @@ def _title(subject: Any) -> str:
 
 def _explanation(subject: Any) -> str:
     if not isinstance(subject, Result):
-        return f"{subject.kind.capitalize()} Hanani-Tutte witness.\nIts crossings are circled."
+        count = sum(subject.crossings.values())
+        marks = f"{count} crossing{'s' * (count > 1)}, circled." if count else "No crossing."
+        return f"Hanani-Tutte witness.\n{marks}"
     if subject.planar is not False:
         return ""
     lines = [f"Not {subject.kind} planar{_condition(subject)}."]
     if subject.obstruction is not None:
         lines.append("Red: a minimal obstruction.")
+        ends = (subject.graph.edges[edge] for edge in subject.obstruction.edges)
+        within = any(len(set(map(subject.graph.level_of, edge))) == 1 for edge in ends)
+        if within and kind_named(subject.kind).flat:
+            lines.append("An edge within a level must join neighbours.")
         if subject.obstruction.constraints:
-            lines.append("Blue arrows: its order constraints.")
+            lines.append("Blue arrows: the order that is required.")
     elif subject.fixed == "level":
         lines.append("Some of the red edges must cross.")
     else:

@@ -168,7 +168,8 @@ def _state(
         problem.separate(points[:-1], points[1:], half[:-1] + half[1:])
         flat, strip = arrangement.flats[level], arrangement.strips[level]
         if len(flat.edge) and not period:
-            problem.charge(*points[np.sort([flat.tail, flat.head], axis=0)], 0, 2)
+            left, right = points[np.sort([flat.tail, flat.head], axis=0)]
+            problem.charge(left, right, 0, 2)
         if len(strip.edge):
             after, shift = arrangement.after(level), strip.turn * period
             tail, head = points[strip.tail], numbers[after][strip.head]

@@ -8,7 +8,8 @@ import numpy as np
 from satlevel.drawing._arrangement import FloatArray, crossing_table
 from satlevel.drawing._surface import PADDING, Surface
 
-_APART = 7.0
+_DEPTH = 44.0
+_APART = 8.0
 _SHIFTS = 20
 _WIDENINGS = 10
 _MOST_COMPARED = 200
@@ -29,9 +30,12 @@ def crossings_after(surface: Surface, level: int) -> FloatArray:
 
 
 def part_crossings(surface: Surface) -> None:
-    """Shift points a little, and deepen strips, where two crossings would look like one."""
+    """Deepen strips with crossings, and shift points a little where two would look like one."""
     rng = random.Random(0)
     for level in range(surface.height):
+        crossed = len(crossings_after(surface, level))
+        while crossed and math.dist(*surface.at(level, 0.0, [0, 1])) < _DEPTH:
+            surface.widen(level)
         widest = _least_distance(surface, level)
         if widest >= _APART:
             continue

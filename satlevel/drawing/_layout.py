@@ -48,7 +48,9 @@ def lay_out(
 ) -> Layout:
     """Give coordinates to an arrangement. Unless `reroute`, segments keep their ways round."""
     kind = arrangement.skeleton.kind
-    surface = _SURFACES[kind.circles, kind.wraps](arrangement, labels, reroute)
+    surface = _SURFACES[kind.circles, kind.wraps](
+        arrangement, labels, reroute=reroute, braid=crossings
+    )
     page = _Page(surface, pairs)
     if crossings:
         part_crossings(surface)
@@ -160,10 +162,8 @@ class _Page:
     def _bow(self, level: int, start: float, end: float, apart: float) -> FloatArray:
         angle = np.linspace(0, math.pi, 24 + self.surface.steps(level, abs(end - start)))
         x = start + (end - start) * (1 - np.cos(angle)) / 2
-        return self.surface.at(level, x, (0.7 - 0.7 / (apart + 1)) * np.sin(angle) * self._bulge())
-
-    def _bulge(self) -> float:
-        return min(1, self.surface.height / 8) if self.skeleton.kind.wraps else 1
+        depth = (0.7 - 0.6 / (apart + 1)) * self.surface.bulge(level)
+        return self.surface.at(level, x, depth * np.sin(angle))
 
     def _straighten(self, edge: int, ys: FloatArray, shapes: Shapes) -> bool:
         xs, (tail, head) = self.surface.xs, self.ends[edge]

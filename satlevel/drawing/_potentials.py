@@ -31,13 +31,13 @@ class Potentials:
         Both are unique, so the answer does not depend on the solver, and symmetric parts of a
         graph come out symmetric.
         """
-        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+        from ortools.graph.python import min_cost_flow  # type: ignore[import-untyped]
 
         arcs = np.concatenate(self._arcs, axis=1)
         u, v, cost, capacity = arcs[:, arcs[0] != arcs[1]]
         if not len(u):
             return np.zeros(self._count)
-        solver = SimpleMinCostFlow()
+        solver = min_cost_flow.SimpleMinCostFlow()
         numbers = solver.add_arcs_with_capacity_and_unit_cost(u, v, capacity, cost)
         status = solver.solve()
         flow = solver.flows(numbers)

@@ -1,7 +1,9 @@
 """The surfaces with curved edges: concentric circles, and rays round a centre."""
 
 import math
+from collections.abc import Iterator
 from functools import partial
+from itertools import pairwise
 from operator import attrgetter
 
 import numpy as np
@@ -10,7 +12,7 @@ from numpy.typing import ArrayLike
 from satlevel.drawing._arrangement import FloatArray
 from satlevel.drawing._coordinates import along_circles, along_lines, smoothed
 from satlevel.drawing._labels import Label
-from satlevel.drawing._surface import GROWTH, STRIP_ROOM, Guides, Surface
+from satlevel.drawing._surface import GROWTH, Guides, Surface
 from satlevel.graph._model import IntArray
 
 _STEP = math.radians(3)
@@ -19,8 +21,10 @@ _FILL = 0.9
 _SPREAD = 2.2
 """Points claim up to this many times the room that they need, where the circle has it."""
 _LENGTHS = (16, 32, 64, 128, 256, 512)
-_LEAST_SLOPE = 0.25
-_DEEPEST = 130.0
+_LEAST_SLOPE = 0.2
+_DEEPEST = 90.0
+_HOLE = 14.0
+_LARGE = 300.0
 _PERIOD = 360_000
 _UNIT = math.tau / _PERIOD
 
@@ -44,8 +48,7 @@ class Rings(Surface):
         if not self.height:
             return
         self._smooth(shares)
-        for level in range(self.height):
-            self._steepen(level)
+        self._steepen()
         self._smooth(shares)
         mean = _polar(1.0, np.concatenate(self.xs[centred:]) * _UNIT).sum(axis=0)
         downwards = math.atan2(*mean.round(6)) / _UNIT + self.period / 2
@@ -60,17 +63,18 @@ class Rings(Surface):
         """Set radii at which the levels fit; return the room of each point along its circle."""
         self.radii = np.zeros(self.height + 1)
         shares, inner, reach = [], 0.0, attrgetter("reach")
+        spread = 1 if self.braid else _SPREAD
         for level in range(self.height):
             room, thick = self._room(level, reach), self._measure(level, reach).max(initial=4)
             if level or not centred:
-                least = inner + thick + (STRIP_ROOM if level else STRIP_ROOM / 2)
+                least = inner + thick + (self.strip_room if level else _HOLE)
                 self.radii[level] = _radius_for(room, least)
                 share = np.arcsin(room / self.radii[level]) / _UNIT
-                shares.append(share * min(_SPREAD, _FILL * self.period / max(2 * share.sum(), 1)))
+                shares.append(share * min(spread, _FILL * self.period / max(2 * share.sum(), 1)))
             else:
                 shares.append(np.ones(1))
             inner = self.radii[level] + thick
-        self.radii[-1] = inner + 2 * STRIP_ROOM
+        self.radii[-1] = inner + 2 * self.strip_room
         return shares
 
     def _tariff(self, level: int, waypoints: IntArray) -> list[tuple[int, ArrayLike]]:
@@ -81,12 +85,11 @@ class Rings(Surface):
         rises = [(round(length / radius / _UNIT), length // 8) for length in _LENGTHS]
         return [(slant, round(rise * radius / 16)) for slant, rise in [(0, 2), *rises]]
 
-    def _steepen(self, level: int) -> None:
-        """Deepen a strip with long spirals, which would otherwise run close beside each other."""
-        start, end = self.spans(level)
-        length = abs(end - start).max(initial=0) * _UNIT * self.radii[level]
-        wanted = min(_LEAST_SLOPE * length, _DEEPEST)
-        self.radii[level + 1 :] += max(0, wanted - (self.radii[level + 1] - self.radii[level]))
+    def _steepen(self) -> None:
+        """Deepen strips with long spirals, which would otherwise run close beside each other."""
+        slants = [abs(np.subtract(*self.spans(i))).max(initial=0) for i in range(self.height)]
+        wanted = np.minimum(_LEAST_SLOPE * _UNIT * self.radii[:-1] * slants, _DEEPEST)
+        self.radii[1:] += (wanted - np.diff(self.radii)).clip(min=0).cumsum()
 
     def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
         inner, outer = self.radii[level : level + 2]
@@ -111,7 +114,28 @@ class Rings(Surface):
         return [points[[0, -1]] if abs(a - b) < 1e-6 else points for points, a, b in curves]
 
     def guides(self) -> Guides:
-        return Guides(radii=[radius for radius in self.radii[:-1].tolist() if radius])
+        """Whole circles, or arcs where a large picture would be nearly all empty circles."""
+        radii = [radius for radius in self.radii[:-1].tolist() if radius]
+        if not radii or radii[-1] < _LARGE or any(len(f.edge) for f in self.arrangement.flats):
+            return Guides(radii=radii)
+        parts = [self.at(level, self.xs[level]) for level in range(self.height)]
+        parts += [points for level in range(self.height) for points in self.segments(level)]
+        points = np.concatenate([np.zeros((1, 2)), *parts])
+        margin = 20 + max((label.reach for label in self.labels), default=0)
+        low, high = points.min(axis=0) - margin, points.max(axis=0) + margin
+        if (high - low).prod() > 1.3 * radii[-1] ** 2:
+            return Guides(radii=radii)
+        return Guides(lines=[arc for radius in radii for arc in _arcs(radius, low, high)])
+
+
+def _arcs(radius: float, low: FloatArray, high: FloatArray) -> Iterator[FloatArray]:
+    """The parts of a circle that lie in a rectangle."""
+    x, y = (np.array([low, high]).T / radius).clip(-1, 1)
+    sides = np.array([np.arcsin(x), math.pi - np.arcsin(x), np.arccos(y), -np.arccos(y)])
+    for start, end in pairwise(np.union1d(sides % math.tau, [0, math.tau]).tolist()):
+        middle = _polar(radius, (start + end) / 2)
+        if (low < middle).all() and (middle < high).all():
+            yield _polar(radius, np.linspace(start, end, 2 + int((end - start) / _STEP)))
 
 
 def _radius_for(room: FloatArray, least: float) -> float:
@@ -133,9 +157,9 @@ class Rays(Surface):
         ]
         self.xs = along_lines(self.arrangement, room, width_rate=3 * self.height)
         ends = [x[-1] + half[-1] for x, half in zip(self.xs, room, strict=True) if len(x)]
-        self.length = float(max(ends, default=STRIP_ROOM))
+        self.length = float(max(ends, default=self.strip_room))
         reach = max((label.reach for label in self.labels), default=0)
-        self.hole = (reach + STRIP_ROOM / 2) / math.sin(min(self.wedge, math.pi) / 2)
+        self.hole = (reach + self.strip_room / 2) / math.sin(min(self.wedge, math.pi) / 2)
 
     def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
         return _polar(self.hole + np.asarray(x), (level + np.asarray(depth)) * self.wedge)
@@ -146,8 +170,11 @@ class Rays(Surface):
     def steps(self, level: int, slant: float) -> int:
         return max(6, math.ceil(self.wedge / _STEP))
 
+    def bulge(self, level: int) -> float:
+        return min(1, self.height / 6)
+
     def guides(self) -> Guides:
-        levels, inner = range(self.height), -min(self.hole, STRIP_ROOM)
+        levels, inner = range(self.height), -min(self.hole, self.strip_room)
         return Guides(
             lines=[self.at(level, [inner, self.length + 6]) for level in levels],
             numbers=[(level, self.at(level, self.length + 15)) for level in levels],

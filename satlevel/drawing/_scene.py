@@ -133,4 +133,5 @@ def number(value: float) -> str:
 
 
 def _corners(centre: FloatArray, across: float, up: float) -> FloatArray:
-    return centre + np.array([[-across, -up], [across, up]])
+    x, y = centre
+    return np.array([[x - across, y - up], [x + across, y + up]])

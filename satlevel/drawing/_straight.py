@@ -10,10 +10,10 @@ from numpy.typing import ArrayLike
 
 from satlevel.drawing._arrangement import FloatArray
 from satlevel.drawing._coordinates import along_circles, along_lines, smoothed, upright_tariff
-from satlevel.drawing._surface import GROWTH, STRIP_ROOM, Guides, Surface
+from satlevel.drawing._surface import GROWTH, Guides, Surface
 
-_LEAST_SLOPE = 0.25
-_SHALLOW = 220
+_LEAST_SLOPE = 0.3
+_SHALLOW = 160
 """A long edge with a segment of more slant than this spreads it over its whole length."""
 _CHEVRON = np.array([[-2.5, 3.5], [2.5, 0], [-2.5, -3.5]])
 _OVERHANG = 6.0
@@ -25,29 +25,28 @@ class Lines(Surface):
 
     def _assign(self, reroute: bool) -> None:
         room = [self._room(level, attrgetter("across")) for level in range(self.height)]
-        self._spread(room, reroute)
-        ups = [
-            self._measure(level, attrgetter("up")).max(initial=0) for level in range(self.height)
-        ]
-        least = min(filter(None, ups), default=0)
-        self.gaps = np.zeros(self.height)
-        for level in range(self.height):
-            start, end = self.spans(level)
-            shapes = max(ups[level], least) + max(ups[self.arrangement.after(level)], least)
-            slant = abs(end - start).max(initial=0)
-            self.gaps[level] = math.ceil(max(shapes + STRIP_ROOM, _LEAST_SLOPE * slant))
-
-    def _spread(self, room: list[FloatArray], reroute: bool) -> None:
-        self.xs = along_lines(self.arrangement, room)
+        self.xs = along_lines(self.arrangement, room, width_rate=40 if self.braid else 2)
+        rights = [x[-1] + half[-1] for x, half in zip(self.xs, room, strict=True) if len(x)]
+        self.width = float(max(rights, default=self.strip_room))
+        self._set_gaps()
         shallow = [
             strip.edge[abs(np.subtract(*self.spans(level))) > _SHALLOW]
             for level, strip in enumerate(self.arrangement.strips)
         ]
-        if any(map(len, shallow)):
-            edges = np.concatenate(shallow)
-            self.xs = smoothed(self.arrangement, self.xs, room, edges, np.ones(self.height))
-        rights = [x[-1] + half[-1] for x, half in zip(self.xs, room, strict=True) if len(x)]
-        self.width = float(max(rights, default=STRIP_ROOM))
+        stiffness = np.ones(self.height)
+        for _ in range(3 if any(map(len, shallow)) else 0):
+            self.xs = smoothed(self.arrangement, self.xs, room, np.concatenate(shallow), stiffness)
+            self._set_gaps()
+            stiffness = 1 / self.gaps
+
+    def _set_gaps(self) -> None:
+        """Strips deep enough for their shapes, and for no segment to lie nearly flat."""
+        levels = range(self.height)
+        ups = np.array([self._measure(level, attrgetter("up")).max(initial=0) for level in levels])
+        ups = ups.clip(min=min(filter(None, ups), default=0))
+        slants = np.array([abs(np.subtract(*self.spans(i))).max(initial=0) for i in levels])
+        least = ups + np.roll(ups, -1) + self.strip_room
+        self.gaps = np.ceil(np.maximum(least, _LEAST_SLOPE * slants))
 
     def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
         y = 0.0 - self.gaps[:level].sum() - self.gaps[level] * np.asarray(depth)
@@ -55,6 +54,9 @@ class Lines(Surface):
 
     def widen(self, level: int) -> None:
         self.gaps[level] = math.ceil(self.gaps[level] * GROWTH)
+
+    def bulge(self, level: int) -> float:
+        return -1 if level == 0 and self.height > 1 else 1
 
     def guides(self) -> Guides:
         return self._rules(_OVERHANG)
@@ -71,11 +73,7 @@ class Torus(Lines):
     """A rectangle whose opposite sides are glued. Its top and bottom cut the last strip."""
 
     def _assign(self, reroute: bool) -> None:
-        super()._assign(reroute)
-        tallest = max((label.up for label in self.labels), default=0)
-        self.gaps[-1:] = self.gaps[-1:].clip(min=math.ceil(2.5 * tallest + 1.5 * STRIP_ROOM))
-
-    def _spread(self, room: list[FloatArray], reroute: bool) -> None:
+        room = [self._room(level, attrgetter("across")) for level in range(self.height)]
         self.period = math.ceil(1.25 * max((2 * half.sum() for half in room), default=0)) + 30
         self.width = float(self.period)
         if reroute:
@@ -85,6 +83,9 @@ class Torus(Lines):
         )
         room = self._open_at(self._quietest(room), room)
         self.xs = along_lines(self.arrangement, room, period=self.period)
+        self._set_gaps()
+        tallest = max((label.up for label in self.labels), default=0)
+        self.gaps[-1:] = self.gaps[-1:].clip(min=math.ceil(2.5 * tallest + 1.5 * self.strip_room))
         self._above = self._clear_of_corners()
 
     def _clear_of_corners(self) -> float:

@@ -37,7 +37,6 @@ _CONSTRAINT = Pen("constraint", _BLUE, 1.2, dashed=True)
 _CROSSING = Pen("crossing", _RED, 1.1)
 _CROSSING_RADIUS = 3.2
 _SMALL_TEXT = 8.0
-_CAPTION_LINE = 10.5
 
 
 @dataclass(frozen=True, slots=True)
@@ -78,9 +77,10 @@ def scene_of(
             Node(storable(str(name)), int(graph._level[v]), layout.positions[v], label, pen)
         )
     box = box_round(marks, nodes)
+    size = max(_SMALL_TEXT, round(box.width / 60))  # to stay legible when the picture is shrunk
     for row, line in enumerate(caption, 1):
-        x, y = box.left + box.width / 2, box.bottom - row * _CAPTION_LINE
-        marks.append(Text(storable(line), x, y, _SMALL_TEXT, INK))
+        x, y = box.left + box.width / 2, box.bottom - row * 1.3 * size
+        marks.append(Text(storable(line), x, y, size, INK))
     return Scene(storable(title), marks, nodes, ends, box_round(marks, nodes) if caption else box)
 
 

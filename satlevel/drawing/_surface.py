@@ -17,9 +17,11 @@ from satlevel.drawing._labels import Label
 PADDING = 7.0
 """The room that a vertex keeps free on either side of its shape."""
 WAYPOINT_ROOM = 6.0
-STRIP_ROOM = 28.0
-"""The least distance between the shapes of consecutive levels."""
 GROWTH = 1.1
+
+_STRIP_ROOM = 28.0
+"""The least distance between the shapes of consecutive levels."""
+_BRAID_STRIP_ROOM = 5.0
 
 
 class Guides(NamedTuple):
@@ -33,12 +35,20 @@ class Guides(NamedTuple):
 
 
 class Surface(ABC):
-    """An arrangement with coordinates `xs` along its levels. `period` is 0 unless they close."""
+    """An arrangement with coordinates `xs` along its levels, whose `period` is 0 unless they close.
+
+    Unless `reroute`, segments keep their ways round. A `braid` is a witness: it has many levels
+    with one vertex each, and is drawn compactly.
+    """
 
     xs: list[FloatArray]
     period = 0
 
-    def __init__(self, arrangement: Arrangement, labels: Sequence[Label], reroute: bool) -> None:
+    def __init__(
+        self, arrangement: Arrangement, labels: Sequence[Label], *, reroute: bool, braid: bool
+    ) -> None:
+        self.braid = braid
+        self.strip_room = _BRAID_STRIP_ROOM if braid else _STRIP_ROOM
         self.arrangement = arrangement
         self.labels = labels
         self.height = len(arrangement.orders)
@@ -64,6 +74,10 @@ class Surface(ABC):
         """How many straight pieces show a curve that moves up to `slant` along this level."""
         return 1
 
+    def bulge(self, level: int) -> float:
+        """The depth that a bow between two points of this level stays within."""
+        return 1
+
     def pieces(self, points: FloatArray) -> list[FloatArray]:
         """A polyline as the page shows it."""
         return [points]
@@ -87,7 +101,7 @@ class Surface(ABC):
 
     def _room(self, level: int, size: Callable[[Label], float]) -> FloatArray:
         sizes = self._measure(level, size)
-        room = np.where(sizes > 0, np.ceil(sizes) + PADDING, WAYPOINT_ROOM)
+        room = np.where(sizes > 0, np.ceil(sizes) + PADDING, WAYPOINT_ROOM * (1 + self.braid))
         flat = self.arrangement.flats[level]
         room[np.union1d(flat.tail, flat.head)] += PADDING / 2 + 0.5
         return room

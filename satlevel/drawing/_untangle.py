@@ -25,14 +25,15 @@ _ROUNDS = 30
 def untangle(skeleton: Skeleton, enough: int = 1) -> Arrangement:
     """Few crossings, or `enough`. Order constraints hold, unless they contradict each other."""
     proper = proper_form(skeleton)
-    size = skeleton.height + sum(map(len, proper.strips)) // 40 + len(skeleton.level) // 40
+    segments = sum(map(len, proper.strips))
+    size = skeleton.height + (segments + len(skeleton.level)) // 40
     starts = []
     for seed in range(max(1, min(_STARTS, _SWEEP_EFFORT // (_SWEEPS * size + 1)))):
         starts.append(_swept(arrange(skeleton, _searched(skeleton, proper, seed)), seed % 2 == 1))
         if starts[-1].cost() <= enough:
             break
     starts.sort(key=Tangle.cost)
-    effort = min(_MOVE_EFFORT, _ROUNDS * sum(map(len, [*proper.strips, *proper.levels])))
+    effort = min(_MOVE_EFFORT, _ROUNDS * (segments + sum(map(len, proper.levels))))
     for tangle in starts:
         effort -= _improve(tangle, effort, enough)
         if effort <= 0 or tangle.cost() <= enough:
