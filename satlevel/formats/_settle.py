@@ -60,6 +60,8 @@ def _choose(draft: Draft, options: Options, second: LevelFile | None) -> _Choice
         return _from_attribute(draft, _named_attribute(draft, options.level_attr))
     if draft.levels is not None and options.layering is None:
         return _Choice(draft.levels, draft.layering, draft.level_notes)
+    if draft.levels is not None:
+        LevelGraph(draft.levels, draft.edges)  # overridden or not, they must hold every endpoint
     keys = _attributes(draft)
     found = [key for name in LEVEL_ATTRIBUTES for key in keys if _folded(key) == name]
     if not found or options.layering is not None:
@@ -121,7 +123,10 @@ def _from_file(draft: Draft, second: LevelFile) -> _Choice:
             raise InputError(f"{second.name} puts vertex {vertex!r} on two levels")
     values |= {vertex: None for vertex in draft.vertices if vertex not in values}
     choice = _from_values(draft, values, f"file {second.name!r}")
-    return choice._replace(notes=[*second.notes, *choice.notes])
+    notes = [*second.notes, *choice.notes]
+    if added := [brief(vertex) for vertex in values if vertex not in draft.vertices]:
+        notes.append(f"vertices that only {second.name} names were added: {some(added)}")
+    return choice._replace(notes=notes)
 
 
 def _from_values(draft: Draft, values: Mapping[Hashable, Any], origin: str) -> _Choice:

@@ -127,6 +127,11 @@ def test_errors_name_the_file_and_the_cause(load, text, message):
         load("bad.json", text)
 
 
+def test_an_unknown_endpoint_is_an_error_under_any_layering(load):
+    with pytest.raises(InputError, match="unknown endpoint: 'z'"):
+        load("g.json", '{"levels": [["a"]], "edges": [["a", "z"]]}', layering="bfs")
+
+
 def test_edges_alone_can_be_layered(load):
     assert load("g.json", '{"edges": [[2, 1]]}', layering="bfs").levels == ((2,), (1,))
 

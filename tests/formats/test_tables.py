@@ -149,6 +149,7 @@ def test_a_named_level_column(load):
 def test_levels_in_a_second_file(load, write, levels):
     graph = load("g.txt", "007 7\n", levels=write("levels.txt", levels))
     assert (graph.levels, graph.layering) == ((("7",), ("007", "alone")), "file 'levels.txt'")
+    assert graph.notes[-1] == "vertices that only levels.txt names were added: 'alone'"
 
 
 def test_a_second_file_names_integer_vertices(load, write):
