@@ -14,7 +14,7 @@ from satlevel.harness._cases import Plain, Recipe, graph_from, plain
 
 _WARM_UP = LevelGraph([[0, 1], [2, 3]], [(0, 2), (1, 3)])
 _WARM_UP_SECONDS = 120
-_warm: set[str] = set()
+_warm: set[tuple[str, str | None]] = set()
 
 
 class Examination(NamedTuple):
@@ -41,6 +41,7 @@ def examine(
 ) -> Examination | str:
     """Ask `check` and, if it answers, `methods` (None: all that apply). Text is an error."""
     graph = None
+    _warm_up(TRUTH, kind)
     try:
         graph = source.make() if isinstance(source, Recipe) else graph_from(source)
         result = check(graph, kind, time_limit=time_limit)
@@ -63,10 +64,7 @@ def examine(
 
 
 def _ask(method: str, graph: LevelGraph, kind: str, time_limit: float | None) -> Answer:
-    if method not in _warm:  # loading a library is no part of a method's time
-        with suppress(Exception):
-            is_planar(_WARM_UP, method=method, time_limit=_WARM_UP_SECONDS)
-        _warm.add(method)
+    _warm_up(method, kind)
     start = time.perf_counter()
     try:
         verdict = is_planar(graph, kind, method=method, time_limit=time_limit)
@@ -76,6 +74,17 @@ def _ask(method: str, graph: LevelGraph, kind: str, time_limit: float | None) ->
             _warm.clear()
         return answer
     return Answer(bool(verdict), time.perf_counter() - start)
+
+
+def _warm_up(method: str, kind: str | None) -> None:
+    """Load what the method needs, which is no part of its time."""
+    if (method, kind) not in _warm:
+        _warm.add((method, kind))
+        with suppress(Exception):
+            if method == TRUTH:
+                check(_WARM_UP, kind, time_limit=_WARM_UP_SECONDS)
+            else:
+                is_planar(_WARM_UP, kind, method=method, time_limit=_WARM_UP_SECONDS)
 
 
 def _failure(error: Exception, seconds: float) -> Answer:
