@@ -18,7 +18,8 @@ from satlevel.hanani_tutte import NarrowForm, narrow_form
 from satlevel.hanani_tutte._draw import draw_and_count
 from satlevel.hanani_tutte._lifting import contract
 from satlevel.hanani_tutte._read import read_relation
-from satlevel.hanani_tutte._scope import MAX_SIZE, check_widths, require_covered, require_limit
+from satlevel.hanani_tutte._scope import MAX_SIZE, require_covered, require_limit
+from satlevel.hanani_tutte._stretching import stretching
 from satlevel.solvers import Solution
 from satlevel.verifier._verify import verify_document
 
@@ -125,7 +126,7 @@ def witness(
     `source` is an Assignment of a system of kind level or radial, or a graph. A graph's system is
     made with `references` and solved without transitivity, uniformly at random if there is a
     `seed`; if it has no solution, this raises NotPlanar. A witness with more than `max_size`
-    vertices and waypoints, or crossings, raises TooLarge.
+    vertices and waypoints, or ten times as many crossings, raises TooLarge.
 
     >>> witness(LevelGraph([["a", "b", "c"]]), seed=1)
     <Witness level: 0 crossings, for <LevelGraph: 3 vertices, 0 edges, 1 levels>>
@@ -156,12 +157,12 @@ def _solved(
     references: ReferenceSets | None,
     max_size: int,
 ) -> tuple[NarrowForm, Assignment]:
-    skeleton = prepare(graph, kind)[1]
+    tested, skeleton = prepare(graph, kind)
     require_covered(skeleton)
     if not is_planar(graph, kind):  # first, since a no has no size limit
         raise _no_witness(check(graph, kind))
-    check_widths(skeleton, max_size)
-    narrow = narrow_form(encode(graph, kind, references=references), max_size=max_size)
+    stretched = stretching(tested, skeleton, references, max_size)
+    narrow = NarrowForm(encode(graph, kind, references=references), stretched, max_size)
     assignment = solve(narrow.system, "parity", seed=seed).assignment
     if assignment is None:
         raise _no_witness(check(graph, kind))

@@ -29,7 +29,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         type=int,
         default=MAX_SIZE,
         metavar="N",
-        help=f"refuse more vertices and waypoints, or crossings, than this (default: {MAX_SIZE})",
+        help=f"refuse a witness with more vertices and waypoints (default: {MAX_SIZE})",
     )
     add_input_options(parser)
 

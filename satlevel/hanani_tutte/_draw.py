@@ -16,7 +16,7 @@ from satlevel.graph._skeleton import Orders
 from satlevel.hanani_tutte._crossings import Crossings, crossings_by_strip, odd_pair
 from satlevel.hanani_tutte._narrow import NarrowForm, require_narrow
 from satlevel.hanani_tutte._relation import Matrix, Relation, relation_of
-from satlevel.hanani_tutte._scope import check_size
+from satlevel.hanani_tutte._scope import check_crossings
 
 _Turns = dict[tuple[int, int], int]
 
@@ -42,7 +42,7 @@ def draw_and_count(narrow: NarrowForm, assignment: Model) -> tuple[Embedding, Cr
     for crossings in crossings_by_strip(narrow._proper, orders, cuts):
         total.update(crossings)
         count += crossings.total()
-        check_size(count, "crossings", narrow._max_size)
+        check_crossings(count, narrow._max_size)
     if (pair := odd_pair(narrow._skeleton, total)) is not None:
         raise Disagreement(f"the independent edges {pair} of {narrow!r} were drawn crossing oddly")
     return embedding_of(narrow.graph, orders, cuts), total

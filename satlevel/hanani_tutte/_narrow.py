@@ -9,17 +9,11 @@ from satlevel._errors import InputError
 from satlevel._limits import Limits
 from satlevel.encodings import RadialSystem, ReferenceSets, System
 from satlevel.encodings._encode import build_system
-from satlevel.encodings._references import References, check_references, choose_references
 from satlevel.graph import LevelGraph, Waypoint
-from satlevel.graph._proper import ProperForm, count_points, proper_form
+from satlevel.graph._proper import ProperForm, proper_form
 from satlevel.graph._skeleton import prepare
-from satlevel.hanani_tutte._scope import (
-    MAX_SIZE,
-    check_size,
-    check_widths,
-    require_limit,
-    require_system,
-)
+from satlevel.hanani_tutte._scope import MAX_SIZE, require_limit, require_system
+from satlevel.hanani_tutte._stretching import Stretching, stretching
 
 
 @dataclass(frozen=True, slots=True)
@@ -68,27 +62,23 @@ class NarrowForm:
     is a segment of, or None if it is a stretch edge.
     """
 
-    def __init__(self, system: System, max_size: int) -> None:
+    def __init__(self, system: System, stretched: Stretching, max_size: int) -> None:
         self.system = system
         self._max_size = max_size
-        self._references = _references_of(system)
-        self._middle: dict[int, int] = {}
+        self._references, self._middle = stretched.references, stretched.middle
         self._links: list[Link] = []
         self._stretch: dict[tuple[int, int], int] = {}
-        rows = self._rows()
-        self.original_level = tuple(level for level, _ in rows)
+        self.original_level = tuple(stretched.original_level)
+        rows = self._rows(stretched)
         edges = self._edges()
         strips = system._proper.strips
         self.original_edge = tuple(
             None if link.segment is None else strips[link.level][link.segment].edge
             for link in self._links
         )
-        labels = {end: self._label(end) for _, row in rows for end in row}
-        self.graph = LevelGraph(
-            [row for _, row in rows], edges, name=system.graph.name, labels=labels
-        )
+        labels = {end: self._label(end) for row in rows for end in row}
+        self.graph = LevelGraph(rows, edges, name=system.graph.name, labels=labels)
         self._skeleton = prepare(self.graph, system.kind)[1]
-        check_size(count_points(self._skeleton), "vertices and waypoints", max_size)
 
     @cached_property
     def subdivision(self) -> LevelGraph:
@@ -170,23 +160,12 @@ class NarrowForm:
     def _end(self, side: Literal["bot", "top"], level: int, point: int) -> End:
         return End(side, level, self.system._name(point))
 
-    def _rows(self) -> list[tuple[int, list[End]]]:
-        """The levels of G*, each after the level that it comes from. An empty level gives none."""
-        rows: list[tuple[int, list[End]]] = []
-        for level, points in enumerate(self.system._proper.levels):
-            if not points:
-                continue
-            plus, minus = (chosen.get(level) for chosen in self._references)
-            points = sorted(points, key=lambda point: (point != minus, point == plus))
-            bots = [[self._end("bot", level, point)] for point in points]
-            tops = [[self._end("top", level, point)] for point in points]
-            if plus != minus:
-                bots[-1] += tops.pop(0)
-            elif plus is not None:
-                bots.append([])
-                tops.append(tops.pop(0))
-            self._middle[level] = len(rows) + len(bots) - 1
-            rows += [(level, row) for row in bots + tops]
+    def _rows(self, stretched: Stretching) -> list[list[End]]:
+        rows: list[list[End]] = [[] for _ in self.original_level]
+        for level, spans in stretched.spans.items():
+            for point, (bot, top) in spans.items():
+                rows[bot].insert(0, self._end("bot", level, point))
+                rows[top].append(self._end("top", level, point))
         return rows
 
     def _edges(self) -> list[tuple[End, End]]:
@@ -223,19 +202,11 @@ def narrow_form(system: System, *, max_size: int = MAX_SIZE) -> NarrowForm:
     """
     require_system(system)
     require_limit(max_size)
-    check_widths(system._skeleton, max_size)
-    return NarrowForm(system, max_size)
+    given = system.references if isinstance(system, RadialSystem) else None
+    return NarrowForm(system, stretching(system.graph, system._skeleton, given, max_size), max_size)
 
 
 def require_narrow(narrow: NarrowForm) -> None:
     """Refuse all but a narrow form."""
     if not isinstance(narrow, NarrowForm):
         raise InputError(f"expected a NarrowForm from narrow_form, not {type(narrow).__name__}")
-
-
-def _references_of(system: System) -> References:
-    if isinstance(system, RadialSystem):
-        return check_references(system.references, system.graph, system._proper, False)
-    if system._skeleton.kind.circles:
-        return choose_references(system._proper, False)
-    return References({}, {})

@@ -45,9 +45,8 @@ def read_relation(
     Edges with one tail that cross oddly in all are taken to cross once more at that tail.
     """
     orders, cuts = _read_orders(graph, proper, drawing), _read_cuts(skeleton, proper, drawing)
-    strips = list(crossings_by_strip(proper, orders, cuts))
     total: Crossings = Counter()
-    for crossings in strips:
+    for crossings in crossings_by_strip(proper, orders, cuts):
         total.update(crossings)
     if (pair := odd_pair(skeleton, total)) is not None:
         e, f = (f"{edge} ({', '.join(map(str, graph.edges[edge]))})" for edge in pair)
@@ -57,9 +56,10 @@ def read_relation(
     odd: defaultdict[int, set[int]] = defaultdict(set)
     tail, left = skeleton.tail.tolist(), {}
     _toggle(odd, ((e, f) for (e, f), count in total.items() if count % 2 and tail[e] == tail[f]))
+    strips = crossings_by_strip(proper, orders, cuts)  # counted again, since all may not fit
     for level, order in enumerate(orders):
         if level:
-            _toggle(odd, (pair for pair, count in strips[level - 1].items() if count % 2))
+            _toggle(odd, (pair for pair, count in next(strips).items() if count % 2))
         if level in wanted:
             left[level] = _left(proper.levels[level], order, odd)
     cut = {(level, edge) for edge, level, _ in cuts}

@@ -4,11 +4,12 @@ from numbers import Integral
 
 from satlevel._errors import InputError, NotApplicable, TooLarge
 from satlevel.encodings import System
-from satlevel.graph._proper import level_widths
 from satlevel.graph._skeleton import Skeleton
 
 MAX_SIZE = 1_000_000
-"""The default limit on the vertices of G+, and on the crossings of a witness."""
+"""The default limit on the vertices of G+."""
+
+_CROSSINGS_PER_VERTEX = 10
 
 
 def require_covered(skeleton: Skeleton) -> None:
@@ -37,16 +38,19 @@ def require_limit(max_size: int) -> None:
         raise InputError(f"the size limit must be a positive integer, not {max_size!r}")
 
 
-def check_size(count: int, what: str, max_size: int) -> None:
-    """Raise TooLarge if there are too many of `what`."""
-    if count > max_size:
+def check_size(points: int, max_size: int) -> None:
+    """Raise TooLarge if G+ has too many vertices."""
+    _check(points, "vertices and waypoints", max_size)
+
+
+def check_crossings(crossings: int, max_size: int) -> None:
+    """Raise TooLarge if a drawing has too many crossings to count."""
+    _check(crossings, "crossings", _CROSSINGS_PER_VERTEX * max_size)
+
+
+def _check(count: int, what: str, most: int) -> None:
+    if count > most:
         raise TooLarge(
-            f"the witness would have at least {count:,} {what}, past the limit of {max_size:,}; "
+            f"the witness would have at least {count:,} {what}, past the limit of {most:,}; "
             "raise it with --max-size or max_size="
         )
-
-
-def check_widths(skeleton: Skeleton, max_size: int) -> None:
-    """Refuse, without subdividing, a graph whose stretch edges alone pass the limit."""
-    least = sum(width * width for width in level_widths(skeleton).tolist())
-    check_size(least, "vertices and waypoints", max_size)
