@@ -1,7 +1,7 @@
 """Planarity of a level graph with a fixed embedding. The caller verifies the result."""
 
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from satlevel._errors import InputError, NotApplicable
 from satlevel._limits import Limits
@@ -20,6 +20,9 @@ from satlevel.graph._skeleton import Skeleton, prepare
 FIXED = ("level", "upward", "rotation")
 """What can be fixed."""
 
+FREE = "free"
+"""The layering of a result whose levels were not part of the question."""
+
 _BYTES_PER_POINT = 500
 
 
@@ -33,11 +36,12 @@ class Question(NamedTuple):
 
     def standing_alone(self) -> LevelGraph:
         """The graph with the embedding that is asked about, in plain form, and with no other."""
-        given = {"upward": None, "rotation": None}
-        if self.fixed == "level":
-            return self.graph.replace(**given)
-        plain = plain_form(self.graph, self.around, self.fixed)
-        return self.graph.replace(**given | {self.fixed: plain})
+        changes: dict[str, Any] = {"upward": None, "rotation": None}
+        if self.fixed != "level":
+            changes[self.fixed] = plain_form(self.graph, self.around, self.fixed)
+        if self.graph.layering == FREE:  # a DAG's result, now asked about with its levels
+            changes["layering"] = "given"
+        return self.graph.replace(**changes)
 
 
 def ask(graph: LevelGraph, kind: str | None, fixed: str) -> Question:

@@ -32,6 +32,7 @@ def check_dag_upward(
     {"in": [...], "out": [...]}, its neighbours from left to right. `kind` is "level" for the plane
     or "radial" for the cylinder. The result is verified. For a yes, its `graph` has levels that
     work, and its `embedding` draws them; a no has a `reason` that holds whatever the levels.
+    Either way the graph's `layering` is "free".
 
     >>> upward = {"a": {"out": ["b", "c"]}, "b": {"in": ["a"]}, "c": {"in": ["a"]}}
     >>> check_dag_upward([("a", "b"), ("a", "c")], upward).embedding.levels
@@ -53,36 +54,38 @@ def check_dag_rotation(
     `rotation` maps each vertex to a list, or is a networkx PlanarEmbedding.
 
     >>> ring = [("a", "x"), ("a", "y"), ("b", "x"), ("b", "y")]
-    >>> check_dag_rotation(ring, {"a": ["x", "y"], "b": ["x", "y"], "x": ["a", "b"], "y": ["a", "b"]})
-    <Result level: planar, for <LevelGraph: 4 vertices, 4 edges, 4 levels>>
+    >>> rotation = {"a": ["x", "y"], "b": ["x", "y"], "x": ["a", "b"], "y": ["a", "b"]}
+    >>> check_dag_rotation(ring, rotation).planar
+    True
     """
     return _check(dag, "rotation", rotation, kind, Limits(time_limit, memory_limit))
 
 
 def _check(dag: Dag, fixed: str, given: Any, kind: str, limits: Limits) -> Result:
-    from satlevel.api._fixed import ask, check_fixed
+    from satlevel.api._fixed import FREE, ask, check_fixed
     from satlevel.fixed._dags import choose_levels
     from satlevel.fixed._faces import Faces
 
     question = ask(_on_levels(dag).replace(**{fixed: given}), kind, fixed)
-    graph, chosen = question.standing_alone(), question.skeleton.kind
-    result = Result(graph, chosen.name, None, "combinatorial", fixed=f"dag-{fixed}")
+    graph, chosen = question.standing_alone().replace(layering=FREE), question.skeleton.kind
+    result = Result(graph, chosen.name, None, "combinatorial", fixed=fixed, notes=graph.notes)
     try:
         with collector_paused():
             if graph.edges:
                 found = choose_levels(Faces(graph, question.around), fixed, chosen.circles, limits)
                 if isinstance(found, dict):
-                    return verified(replace(result, planar=False, reason=found, notes=graph.notes))
+                    method = "pysat" if "proof" in found else result.method
+                    return verified(replace(result, planar=False, method=method, reason=found))
                 levels = levels_by_value(dict(zip(graph.vertices, found, strict=True)))
-                graph = graph.replace(levels=levels, layering="chosen")
+                graph = graph.replace(levels=levels)
             drawn = check_fixed(graph, kind, fixed, limits)
             assert drawn.planar, "the chosen levels suit the embedding"
-            return verified(replace(drawn, fixed=result.fixed))
+            return verified(replace(drawn, graph=graph))
     except Undecided as stop:
         return replace(result, notes=(*graph.notes, str(stop)))
 
 
-def _on_levels(dag: Dag) -> LevelGraph:
+def _on_levels(dag: Any) -> LevelGraph:
     """The DAG in longest-path layering, which serves to direct its edges."""
     nodes: Iterable[Hashable] = ()
     if hasattr(dag, "is_directed"):
@@ -104,4 +107,4 @@ def _on_levels(dag: Dag) -> LevelGraph:
     except CycleError as error:
         cycle = " -> ".join(map(repr, error.args[1][:20]))
         raise InputError(f"the graph is not a DAG: it has the cycle {cycle}") from None
-    return LevelGraph(levels_by_value(depth), edges, layering="longest-path")
+    return LevelGraph(levels_by_value(depth), edges)

@@ -19,10 +19,14 @@ _TRUE = 1
 
 @dataclass(frozen=True, slots=True)
 class Conflict:
-    """Folds that cannot all be met, whether or not one of the corners `split` is large."""
+    """Folds that cannot all be met, whether or not one of the corners `split` is large.
+
+    If `outer`, that may rest on the first and the last vertex being large in the same face.
+    """
 
     folds: list[Fold]
     split: list[int]
+    outer: bool
 
 
 def check_angles(faces: Faces, folds: Folds, circles: bool) -> set[int] | Conflict:
@@ -37,9 +41,9 @@ def check_angles(faces: Faces, folds: Folds, circles: bool) -> set[int] | Confli
 
     for fold in folds.all:
         if not (is_large(fold.face, fold.one) or is_large(fold.face, fold.other)):
-            return Conflict([fold], [])
+            return Conflict([fold], [], outer=False)
     below, above = (faces.face[faces.corners(end)[-1]] for end in faces.ends)
-    return large if circles or below == above else Conflict([], [])
+    return large if circles or below == above else Conflict([], [], outer=True)
 
 
 def choose_angles(faces: Faces, folds: Folds, circles: bool, limits: Limits) -> set[int] | Conflict:
@@ -61,6 +65,7 @@ class _Formula:
         for number, vertex in enumerate(self._vertex[2:], 2):
             if vertex in self._options:
                 self._options[vertex].append(number)
+        self._outer = False
         self._clauses: dict[tuple[int, int], Fold | None] = {(_TRUE, _TRUE): None}
         for options in self._options.values():
             for earlier, later in pairwise(options[:-1]):
@@ -73,6 +78,7 @@ class _Formula:
 
     def share_a_face(self, lowest: int, highest: int) -> None:
         """On lines, the face below the drawing is the face above it."""
+        self._outer = True
         for first in self._firsts:
             one, other = self._up_to(lowest, first - 1), self._up_to(highest, first - 1)
             self._add(-one, other)
@@ -93,6 +99,7 @@ class _Formula:
         return Conflict(
             [fold for fold in dict.fromkeys(folds) if fold is not None],
             [self._corner[number] for number in options if number <= split],
+            self._outer,
         )
 
     def _up_to(self, pole: int, number: int) -> int:

@@ -4,13 +4,15 @@ Each face must get its share. Two faces get one more each, or on lines one face 
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from random import Random
 from typing import Any
 
 import numpy as np
 
 from satlevel.fixed._faces import Faces
-from satlevel.fixed._reasons import Citations, Reason, listed
+from satlevel.fixed._reasons import Citations, Reason, cannot_be_placed, listed
+from satlevel.graph._model import IntArray
 
 
 def miscounted_face(faces: Faces, large: set[int], circles: bool) -> Reason | None:
@@ -34,11 +36,11 @@ def miscounted_face(faces: Faces, large: set[int], circles: bool) -> Reason | No
 def assign(faces: Faces, circles: bool) -> set[int] | Reason:
     """Large corners in the right numbers for a rotation system, or why there are none."""
     shares = [faces.share(face) for face in range(len(faces.walks))]
-    found = flow(faces, shares, extras=True)
+    found = _flow(faces, shares, extras=True)
     if isinstance(found, list):
         names = Citations(faces).names(found)
         message = (
-            f"the sources and sinks {listed(names)} cannot be placed: each must jut into a face, "
+            f"{cannot_be_placed(names)}: each must jut into a face, "
             f"and the faces round them have room for fewer than {len(names)}"
         )
         return {"type": "unplaced", "message": message, "vertices": names}
@@ -48,34 +50,57 @@ def assign(faces: Faces, circles: bool) -> set[int] | Reason:
     if isinstance(outer, dict):
         return outer
     shares[outer] += 2
-    found = flow(faces, shares, extras=False)
+    found = _flow(faces, shares, extras=False)
     assert isinstance(found, dict)
     return set(found.values())
 
 
-def flow(faces: Faces, shares: Sequence[int], extras: bool) -> dict[int, int] | list[int]:
-    """Each pole's large corner, or poles that are too many for their faces.
+def cheapest(faces: Faces, price: Callable[[int], int], chance: Random) -> set[int]:
+    """Some answer of `assign` on circles, if it has one, whose extra poles have the least price."""
+    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow  # type: ignore[import-untyped]
 
-    With `extras`, one source and one sink may go anywhere, as in Theorem 2.
-    """
-    from ortools.graph.python.max_flow import SimpleMaxFlow
+    network = _Network(faces, [faces.share(face) for face in range(len(faces.walks))], True)
+    costs = [chance.randrange(2) for _ in network.corners] + [price(p) for p in faces.poles]
+    costs += [0] * (len(network.arcs) - len(costs))
+    solver = SimpleMinCostFlow()
+    arcs = solver.add_arcs_with_capacity_and_unit_cost(*network.arcs.T, np.array(costs))
+    solver.set_node_supply(network.start, len(faces.poles))
+    solver.set_node_supply(network.end, -len(faces.poles))
+    solver.solve()
+    return set(network.large(solver.flows(arcs)).values())
 
-    first_face = len(faces.changes)
-    start, end, lowest, highest = (first_face + len(shares) + i for i in range(4))
-    corners = [corner for pole in faces.poles for corner in faces.corners(pole)]
-    arcs = [(faces.vertex[c], first_face + faces.face[c], 2) for c in corners]
-    arcs += [(pole, lowest if faces.is_source(pole) else highest, 2) for pole in faces.poles]
-    arcs += [(start, pole, 1) for pole in faces.poles]
-    arcs += [(first_face + face, end, share) for face, share in enumerate(shares)]
-    arcs += [(lowest, end, extras), (highest, end, extras)]
-    network = SimpleMaxFlow()
-    numbers = network.add_arcs_with_capacity(*np.array(arcs, np.int32).T)
-    network.solve(start, end)
-    if network.optimal_flow() < len(faces.poles):
-        return sorted(node for node in network.get_source_side_min_cut() if node < first_face)
-    large = {pole: faces.corners(pole)[0] for pole in faces.poles}
-    used = np.flatnonzero(network.flows(numbers[: len(corners)])).tolist()
-    return large | {faces.vertex[corners[arc]]: corners[arc] for arc in used}
+
+def _flow(faces: Faces, shares: Sequence[int], extras: bool) -> dict[int, int] | list[int]:
+    """Each pole's large corner, or poles that are too many for their faces."""
+    from ortools.graph.python.max_flow import SimpleMaxFlow  # type: ignore[import-untyped]
+
+    network, solver = _Network(faces, shares, extras), SimpleMaxFlow()
+    arcs = solver.add_arcs_with_capacity(*network.arcs.T)
+    solver.solve(network.start, network.end)
+    if solver.optimal_flow() < len(faces.poles):
+        return sorted(v for v in solver.get_source_side_min_cut() if v < len(faces.changes))
+    return network.large(solver.flows(arcs))
+
+
+class _Network:
+    """Theorem 2's network. With `extras`, one source and one sink may go anywhere."""
+
+    def __init__(self, faces: Faces, shares: Sequence[int], extras: bool) -> None:
+        self._faces, first_face = faces, len(faces.changes)
+        self.start, self.end, lowest, highest = (first_face + len(shares) + i for i in range(4))
+        self.corners = [corner for pole in faces.poles for corner in faces.corners(pole)]
+        arcs = [(faces.vertex[c], first_face + faces.face[c], 2) for c in self.corners]
+        arcs += [(pole, lowest if faces.is_source(pole) else highest, 2) for pole in faces.poles]
+        arcs += [(self.start, pole, 1) for pole in faces.poles]
+        arcs += [(first_face + face, self.end, share) for face, share in enumerate(shares)]
+        arcs += [(lowest, self.end, extras), (highest, self.end, extras)]
+        self.arcs = np.array(arcs, np.int32)
+
+    def large(self, flows: IntArray) -> dict[int, int]:
+        faces = self._faces
+        used = (self.corners[arc] for arc in np.flatnonzero(flows[: len(self.corners)]))
+        anywhere = {pole: faces.corners(pole)[0] for pole in faces.poles}
+        return anywhere | {faces.vertex[corner]: corner for corner in used}
 
 
 def _outer_face(faces: Faces, shares: list[int], large: dict[int, int]) -> int | Reason:
@@ -100,7 +125,7 @@ def _outer_face(faces: Faces, shares: list[int], large: dict[int, int]) -> int |
                 return int(~node)
             groups[first].append(cite.walk(~node))
     message = (
-        f"the sources and sinks {listed(cite.names(sorted(groups)))} cannot be placed: the outer "
+        f"{cannot_be_placed(cite.names(sorted(groups)))}: the outer "
         "face needs two more than a bounded face, and no face can get them while the others "
         "keep theirs"
     )

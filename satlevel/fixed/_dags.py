@@ -6,19 +6,23 @@ from satlevel.fixed._faces import Faces
 from satlevel.fixed._heights import find_heights
 from satlevel.fixed._reasons import Reason, flaw
 from satlevel.fixed._search import search_heights
+from satlevel.fixed._twisting import untwisted_heights
 
 
 def choose_levels(faces: Faces, fixed: str, circles: bool, limits: Limits) -> list[int] | Reason:
-    """A level for each vertex, or why none will do. The graph's own levels only direct its edges."""
+    """A level for each vertex, or why none will do. The graph's levels only direct its edges."""
     if (reason := flaw(faces)) is not None:
         return reason
     if fixed == "upward":
-        large: set[int] | Reason = faces.given_large()
-        large = miscounted_face(faces, faces.given_large(), circles) or large
+        given = faces.given_large()
+        large = miscounted_face(faces, given, circles) or given
     else:
         large = assign(faces, circles)
     if isinstance(large, dict):
         return large
-    heights = find_heights(faces, large, limits)
+    if circles and fixed == "rotation":
+        heights = untwisted_heights(faces, limits)
+    else:
+        heights = find_heights(faces, large, limits)
     assert heights is not None or circles, "on lines the counts are enough"
     return search_heights(faces, fixed, limits) if heights is None else heights

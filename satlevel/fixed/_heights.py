@@ -7,20 +7,31 @@ not, for the counts do not keep a drawing from having to climb for ever round th
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from satlevel._limits import Limits
 from satlevel.fixed._faces import Faces
 
 
+class Progress(NamedTuple):
+    """The vertices that a sweep has drawn, in order, and if that is all of them, their levels."""
+
+    drawn: list[int]
+    heights: list[int] | None
+
+
 def find_heights(faces: Faces, large: set[int], limits: Limits) -> list[int] | None:
     """A level for each vertex on which these large corners can be drawn, if a sweep finds one."""
-    for start in _starts(faces, large):
-        if (heights := _Sweep(faces, large - {start}).run(faces.vertex[start], limits)) is not None:
-            return heights
-    return None
+    tried = (sweep(faces, large, start, limits).heights for start in starts(faces, large))
+    return next(filter(None, tried), None)
 
 
-def _starts(faces: Faces, large: set[int]) -> Iterator[int]:
+def sweep(faces: Faces, large: set[int], start: int, limits: Limits) -> Progress:
+    """Draw as much as can be drawn if the large corner `start` is the lowest."""
+    return _Sweep(faces, large - {start}).run(faces.vertex[start], limits)
+
+
+def starts(faces: Faces, large: set[int]) -> Iterator[int]:
     """Large corners of sources in the unbounded faces, one for each amount of turning."""
     for face, switches in enumerate(faces.switches):
         if sum(corner in large for corner in switches) > faces.share(face):
@@ -52,7 +63,7 @@ class _Sweep:
         for switches in faces.switches:
             self._add_part(switches)
 
-    def run(self, source: int, limits: Limits) -> list[int] | None:
+    def run(self, source: int, limits: Limits) -> Progress:
         self._ready.append(source)
         for vertex in self._ready:
             limits.check_time()
@@ -62,7 +73,9 @@ class _Sweep:
                     self._reach_from(corner)
             for later in self._later[vertex]:
                 self._release(later, vertex)
-        return self._heights if len(self._drawn) == len(self._heights) else None
+        return Progress(
+            self._ready, self._heights if len(self._ready) == len(self._heights) else None
+        )
 
     def _reach_from(self, corner: int) -> None:
         """Split a part at each source that a small corner reaches, going one way round and back."""
@@ -70,7 +83,8 @@ class _Sweep:
         place = part.index(corner)
         rest = part[place + 1 :] + part[:place]
         for _ in range(2):
-            turning, passed = 0, []
+            turning = 0
+            passed: list[int] = []
             for other in rest:
                 if turning == 1 and other in self._large and faces.rises[other]:
                     self._add_part([corner, *passed])

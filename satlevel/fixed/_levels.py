@@ -18,4 +18,4 @@ def large_corners(faces: Faces, fixed: str, circles: bool, limits: Limits) -> se
         found = check_angles(faces, folds, circles)
     else:
         found = choose_angles(faces, folds, circles, limits)
-    return conflict_reason(faces, folds, found, circles) if isinstance(found, Conflict) else found
+    return conflict_reason(faces, folds, found) if isinstance(found, Conflict) else found

@@ -44,6 +44,12 @@ def listed(names: Sequence[Any]) -> str:
     return ", ".join(map(repr, names[:_SHOWN])) + more
 
 
+def cannot_be_placed(names: Sequence[Any]) -> str:
+    """How a message about sources and sinks begins."""
+    what = "source or sink" if len(names) == 1 else "sources and sinks"
+    return f"the {what} {listed(names)} cannot be placed"
+
+
 def flaw(faces: Faces) -> Reason | None:
     """Why the cyclic orders have no drawing on any levels, if one look shows it."""
     graph = faces.graph
@@ -62,14 +68,14 @@ def flaw(faces: Faces) -> Reason | None:
     return None
 
 
-def conflict_reason(faces: Faces, folds: Folds, conflict: Conflict, circles: bool) -> Reason:
+def conflict_reason(faces: Faces, folds: Folds, conflict: Conflict) -> Reason:
     """Why no large corners suit the levels."""
     cite = Citations(faces)
     corners = [folds.corners(fold) for fold in conflict.folds]
     involved = {faces.vertex[c] for row in corners for c in row[1:3]}
     reason: Reason = {"type": "folds", "message": "", "faces": cite.walks}
     reason["folds"] = [cite.corners(row) for row in corners]
-    if not circles:
+    if conflict.outer:
         reason["outer"] = cite.names(faces.ends)
     if conflict.split:
         reason["split"] = {
@@ -82,7 +88,7 @@ def conflict_reason(faces: Faces, folds: Folds, conflict: Conflict, circles: boo
             f"on lines, the face that opens before the first vertex {lowest!r} must be the one "
             f"that opens past the last vertex {highest!r}, and this embedding does not allow it"
         )
-    elif len(corners) == 1 and (circles or involved.isdisjoint(faces.ends)):
+    elif len(corners) == 1 and not (conflict.outer and involved.intersection(faces.ends)):
         start, one, other, end = cite.names(faces.vertex[c] for c in corners[0])
         reason["message"] = (
             f"the face {listed(cite.walks[0])} cannot be drawn: its boundary runs from {start!r} "
@@ -91,9 +97,9 @@ def conflict_reason(faces: Faces, folds: Folds, conflict: Conflict, circles: boo
         )
     else:
         stuck = cite.names(sorted(v for v in involved if not faces.changes[v]))
-        outer = "" if circles else ", with the first and the last vertex in the outer face"
+        outer = ", with the first and last vertex in the outer face" if conflict.outer else ""
         reason["message"] = (
-            f"the sources and sinks {listed(stuck)} cannot be placed: each juts into one face, "
-            f"and that is too few for the folds of the faces round them{outer}"
+            f"{cannot_be_placed(stuck)}: each can jut into a face at only one corner, and more "
+            f"are needed to keep the boundaries of the faces from crossing themselves{outer}"
         )
     return reason

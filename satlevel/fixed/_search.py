@@ -49,7 +49,7 @@ class _Clauses:
 
     def heights(self, model: dict[Any, bool], limits: Limits) -> list[int] | None:
         """Levels that agree with a model and work. If there are none, more is stated."""
-        sorter = TopologicalSorter({vertex: () for vertex in range(len(self._faces.changes))})
+        sorter = TopologicalSorter(dict.fromkeys(range(len(self._faces.changes)), ()))
         for unknown, true in model.items():
             if len(unknown) == 2:
                 sorter.add(*(unknown[::-1] if true else unknown))

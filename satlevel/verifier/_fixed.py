@@ -28,8 +28,9 @@ def verify_fixed(result: Mapping[str, Any], claim: Claim) -> None:
     The drawing of a yes must already have been checked for crossings.
     """
     fixed = field(result, "fixed", str, "the result")
-    known = fixed in ("level", "upward", "rotation", "dag-upward", "dag-rotation")
-    require(known, f"unknown fixed embedding {fixed!r}")
+    require(fixed in ("level", "upward", "rotation"), f"unknown fixed embedding {fixed!r}")
+    dag = result.get("layering") == "free"  # then a no must hold whatever the levels
+    require(not (dag and fixed == "level"), "the order of each level needs levels that are given")
     require(claim.kind in ("level", "radial"), f"kind {claim.kind} takes no fixed embedding")
     require(not claim.constraints, "a fixed embedding takes no order constraints")
     if fixed == "level":
@@ -38,8 +39,7 @@ def verify_fixed(result: Mapping[str, Any], claim: Claim) -> None:
         else:
             _checker(result, _ORDER_REASONS)(claim, result["reason"])
         return
-    given = Given(result["graph"], fixed.removeprefix("dag-"), claim)
-    dag = fixed.startswith("dag-")
+    given = Given(result["graph"], fixed, claim)
     for index, edge in enumerate(result["graph"]["edges"] if dag else ()):
         require(tuple(edge) == claim.edges[index], f"edge {index} {edge} does not run upward")
     if result["planar"]:
@@ -52,7 +52,7 @@ def _checker(result: Mapping[str, Any], checkers: Mapping[str, Any]) -> Any:
     reason = field(result, "reason", dict, "the result")
     field(reason, "message", str, "the reason")
     form = field(reason, "type", str, "the reason")
-    require(form in checkers, f"a reason of type {form!r} does not answer fixed {result['fixed']}")
+    require(form in checkers, f"a reason of type {form!r} does not answer the result's question")
     return checkers[form]
 
 

@@ -13,8 +13,8 @@ from typing import Any, NamedTuple
 from satlevel._errors import InvalidCertificate
 from satlevel.verifier._claim import Name, field, require
 from satlevel.verifier._fixed_faces import Corner, Given
+from satlevel.verifier._fixed_orders import replay_proof
 from satlevel.verifier._premises import Premises
-from satlevel.verifier._proof import _replay
 
 
 class Fold(NamedTuple):
@@ -52,7 +52,7 @@ def verify_folds(given: Given, reason: Mapping[str, Any]) -> None:
 
 def verify_search(given: Given, reason: Mapping[str, Any]) -> None:
     """On no levels at all can the folds be met: a clausal proof, replayed by unit propagation."""
-    _replay(_HeightPremises(given, _read_faces(given, reason)), reason.get("proof"))
+    replay_proof(_HeightPremises(given, _read_faces(given, reason)), reason)
 
 
 class _HeightPremises(Premises):

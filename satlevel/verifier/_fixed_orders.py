@@ -38,7 +38,14 @@ def verify_crossing(claim: Claim, reason: Mapping[str, Any]) -> None:
 
 def verify_waypoints(claim: Claim, reason: Mapping[str, Any]) -> None:
     """The reason's edges cross wherever their waypoints are put: a clausal proof."""
-    _replay(_OrderPremises(replace(claim, edges=_edges(claim, reason))), reason.get("proof"))
+    replay_proof(_OrderPremises(replace(claim, edges=_edges(claim, reason))), reason)
+
+
+def replay_proof(premises: Premises, reason: Mapping[str, Any]) -> None:
+    """Check the clausal proof of a reason, from these premises."""
+    proof = field(reason, "proof", dict, "the reason")
+    require(proof.get("type") == "clausal", "the proof of a reason must be clausal")
+    _replay(premises, proof)
 
 
 class _OrderPremises(Premises):

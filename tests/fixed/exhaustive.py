@@ -35,16 +35,19 @@ def passings(line, into, out, circles):
 def dag_is_planar(edges, fixed, given, circles):
     """Pass the vertices one at a time, in every order."""
     options = {v: sides(v, set(edges), fixed, given) for v in given}
-    states = {(frozenset(), ())}
-    for _ in options:
-        states = {
-            (passed | {v}, min(turned(after)) if circles else after)
-            for passed, line in states
-            for v in options.keys() - passed
-            for into, out in options[v]
-            for after in passings(line, into, out, circles)
-        }
-    return bool(states)
+    tails, heads = map(set, zip(*edges, strict=True))
+    if len(heads) < len(tails):  # sources are what is costly, so sweep from the other end
+        options = {v: [(out, into) for into, out in options[v]] for v in options}
+    pending, seen = [(frozenset(options), ())], set()
+    while pending:
+        left, line = pending.pop()
+        if not left:
+            return True
+        for v in left:
+            states = {(left - {v}, after) for after in _advance([line], options[v], circles)}
+            pending += states - seen
+            seen |= states
+    return False
 
 
 def levels_are_planar(levels, edges, fixed, given, circles):

@@ -77,8 +77,8 @@ def swept(rng, vertices, width, circles):
         at, count = rng.randint(0, max(len(line) - 1, 0)), rng.choice([0, 1, 2, 2, 3])
         taken = line[at : at + count]
         upward[v] = {"in": list(dict.fromkeys(u for u, _ in taken)), "out": []}
-        for u, ends in dict(taken).items():
-            upward[u]["out"].append((ends, v))
+        for u, place in dict(taken[::-1]).items():  # of parallel edges, the leftmost stays
+            upward[u]["out"].append((place, v))
         new = rng.choice([0, 2, 3] if len(line) < width else [0, 0, 1, 2]) if taken else 2
         line[at : at + count] = [(v, i) for i in range(new)]
     for entry in upward.values():
@@ -115,6 +115,29 @@ def nearly_drawable(rng, most=12):
 
 def embedded(rng):
     return rng.choice([random_embedded, nearly_drawable])(rng)
+
+
+def dag(rng):
+    """The same, with so few sources or sinks that all their places can be tried."""
+    while True:
+        graph = rng.choice([random_embedded, random_embedded, nearly_drawable, ringed])(rng)
+        if len(graph.vertices) - max(len(set(ends)) for ends in zip(*graph.edges, strict=True)) < 4:
+            return graph
+
+
+def ringed(rng):
+    """Four paths between two sinks, and a little more: counts alone often mislead on these."""
+    rotation = {0: [2, 3, 4, 5], 1: [5, 4, 3, 2]} | {v: [0, 1] for v in range(2, 6)}
+    level = {0: 3, 1: 3} | dict.fromkeys(range(2, 6), 1)
+    for v in range(6, rng.randint(7, 10)):
+        u = rng.randrange(2, 5)
+        rotation[v], level[v] = rng.choice([[u], [u, u + 1]]), rng.choice([0, 0, 2])
+        for end, before in zip(rotation[v], (1, 0), strict=False):
+            rotation[end].insert(rotation[end].index(before) + 1, v)
+    edges = [(u, v) for u in rotation for v in rotation[u] if level[u] < level[v]]
+    upward = {v: _cut_open(rng, v, row, level) for v, row in rotation.items()}
+    levels = [[v for v in rotation if level[v] == at] for at in range(4)]
+    return LevelGraph(levels, edges, upward=upward, rotation=rotation)
 
 
 def ordered(rng):
