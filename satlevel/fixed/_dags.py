@@ -4,15 +4,18 @@ from satlevel._limits import Limits
 from satlevel.fixed._counting import assign, miscounted_face
 from satlevel.fixed._faces import Faces
 from satlevel.fixed._heights import find_heights
+from satlevel.fixed._levels import large_corners
 from satlevel.fixed._reasons import Reason, flaw
 from satlevel.fixed._search import search_heights
 from satlevel.fixed._twisting import untwisted_heights
 
 
 def choose_levels(faces: Faces, fixed: str, circles: bool, limits: Limits) -> list[int] | Reason:
-    """A level for each vertex, or why none will do. The graph's levels only direct its edges."""
+    """A level for each vertex, or why none will do. The graph's own are kept if they work."""
     if (reason := flaw(faces)) is not None:
         return reason
+    if isinstance(large_corners(faces, fixed, circles, limits), set):
+        return [faces.graph.level_of(vertex) for vertex in faces.graph.vertices]
     if fixed == "upward":
         given = faces.given_large()
         large = miscounted_face(faces, given, circles) or given

@@ -133,6 +133,12 @@ def test_the_result_for_a_dag_can_be_asked_about_again():
     assert satlevel.check(flat, fixed="rotation").reason["type"] == "folds"
 
 
+def test_a_dag_keeps_its_longest_path_levels_if_they_work():
+    zigzag = [(v, w) for v in range(0, 200, 2) for w in (v - 1, v + 1)]
+    result = satlevel.check_dag_rotation(zigzag, nx.to_dict_of_lists(nx.Graph(zigzag)))
+    assert len(result.embedding.levels) == 2
+
+
 def test_dags_without_edges():
     assert satlevel.check_dag_upward([], {}).planar
     assert satlevel.check_dag_rotation(nx.empty_graph(1, nx.DiGraph), {}, "radial").planar
