@@ -31,7 +31,9 @@ from satlevel.testers import sweep
 
 KINDS = ("level", "radial", "track", "circle", "cyclic")
 ALL_UP_TO = {"level": 6, "radial": 6, "track": 6, "circle": 6, "cyclic": 4}
-LARGE_SHARE = 0.02
+SHARES = {range(20, 201): 0.02, range(11, 20): 0.15}
+"""The part of all graphs that has each number of vertices. The rest are SMALL."""
+SMALL = range(7, 11)
 STEPS = 40
 
 Edges = list[tuple[int, int]]
@@ -101,12 +103,13 @@ def nested(count: int, kind: str, rng: random.Random) -> Start:
     level: list[int] = []
     edges: Edges = []
     bottom = 0
-    while len(level) + 4 <= max(8, 0.7 * count):
+    for _ in range(rng.randint(1, count // 4)):
         first, top = len(level), bottom
         level += [top, top + rng.randint(0, 1), top + rng.randint(1, 2), top + rng.randint(2, 3)]
         edges += [(first + u, first + v) for u in (0, 1) for v in (2, 3)]
         bottom += rng.randint(1, 3)
-    return level + [rng.randrange(bottom + 3) for _ in range(count - len(level))], edges
+    highest = rng.choice((0, top))
+    return level + [rng.randrange(highest, bottom + 5) for _ in range(count - len(level))], edges
 
 
 def walk(start: Start, kind: str, judge: Judge, rng: random.Random, steps: int = STEPS) -> None:
@@ -207,9 +210,10 @@ def campaign(kind: str, graphs: int, seed: int, folder: Path | None) -> Iterator
         yield "North", north(kind, folder)
     small = exhaustive(kind, ALL_UP_TO[kind])
     yield f"all, up to {ALL_UP_TO[kind]}", small
-    large = round(LARGE_SHARE * graphs)
-    yield "walks, 20 to 200", walks(kind, range(20, 201), large, rng)
-    yield "walks, 7 to 10", walks(kind, range(7, 11), graphs - large - small.graphs, rng)
+    counts = {sizes: round(share * graphs) for sizes, share in SHARES.items()}
+    counts[SMALL] = graphs - sum(counts.values()) - small.graphs
+    for sizes, count in counts.items():
+        yield f"walks, {sizes[0]} to {sizes[-1]}", walks(kind, sizes, count, rng)
 
 
 def main() -> None:

@@ -42,6 +42,21 @@ def test_known_answers(kind):
     [
         pytest.param("ab/c/xy", "ac bc ay by cx", True, id="no block is a ring"),
         pytest.param("st/ab/v/x", "sa sb av bv ax bx tv", True, id="ring closed for a guest"),
+        pytest.param("st/ab/v/xyz", "sa sb av bv ax bx tv sy sz", True, id="and past other edges"),
+        pytest.param(
+            "ab/cd/st/pq/v/x",
+            "ac ad bc bd cs sp sq pv qv px qx tv",
+            True,
+            id="deepest gap of a ring closed for a guest",
+        ),
+        pytest.param(
+            "ab/cd/sf/pq/v/xg",
+            "ac ad bc bd cs sp sq pv qv px qx fg",
+            True,
+            id="deepest gap of a ring kept open",
+        ),
+        pytest.param("abcd/xypq/vw", "ax ay bx by cv cw dv dw", False, id="rings begin together"),
+        pytest.param("ab/cxy/d/vw", "ax ay bx by cv cw dv dw", True, id="ring below a ring"),
         pytest.param("s/abf/gxy", "sa sb ax ay bx by fg", False, id="face ends with the guest"),
         pytest.param("s/abf/g/xy", "sa sb ax ay bx by fg", True, id="face ends after the guest"),
         pytest.param("abf/ghxy", "ax ay bx by fg fh", False, id="component ends in two sinks"),
@@ -51,6 +66,11 @@ def test_known_answers(kind):
 )
 def test_rings_and_guests(levels, edges, radial):
     assert verdict(spelled(levels, edges), "radial") == radial
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+def test_a_sink_leaves_the_deeper_gap(kind):
+    assert verdict(spelled("ab/cde/fg/hij", "bf cg gj di ac cf ej bh eh"), kind)
 
 
 @pytest.mark.parametrize(

@@ -32,8 +32,8 @@ class Reducer(Nodes):
         """Fuse leaves of one tree as far as that goes without closing a cycle round the cylinder.
 
         Returns the leaves that are left and, if they are several, the nodes that stand in the
-        way, each the parent of the one before. `guest` is the level on which the tallest
-        component begins that will need a face beside the fused leaf.
+        way, both from the lowest up. `guest` is the level on which the tallest component begins
+        that will need a face beside the fused leaf.
         """
         nodes = _spanned(leaves)
         found: dict[Node, list[Node]] = {node: [] for node in nodes}
@@ -59,14 +59,10 @@ class Reducer(Nodes):
 
     def wrap(self, leaves: Sequence[Node], blocked: list[Node], guest: int) -> Node:
         """Fuse what `reduce` has left, round the cylinder. `blocked` must lead up to the hub."""
-        inner = blocked[0]
-        if not inner.rigid:
-            one, other = (leaf.parent for leaf in leaves if leaf.parent.parent is inner)
-            self.peel(one)
-            if not inner.rigid:
-                self.peel(other)
-                self.splice(other.parent, other, NONE)
-            blocked[0] = one.parent
+        if not blocked[0].rigid:  # its two arms go to opposite ends
+            arm = leaves[0].parent
+            self.peel(arm)
+            blocked[0] = arm.parent
         for node in reversed(blocked):
             if node is not self.hub:
                 node.rigid = True
