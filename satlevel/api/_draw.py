@@ -2,14 +2,14 @@
 
 import os
 import textwrap
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from satlevel._errors import InputError, Undecided
-from satlevel.api._check import check
+from satlevel.api._check import check, is_planar
 from satlevel.api._graphs import as_level_graph
 from satlevel.api._result import Result
-from satlevel.graph import LevelGraph, Obstruction
+from satlevel.graph import Embedding, LevelGraph, Obstruction, Waypoint
 from satlevel.graph._kinds import kind_named
 from satlevel.graph._skeleton import prepare
 
@@ -23,6 +23,7 @@ NOTEBOOK_SIZE = 2_000
 """The most vertices, segments and levels of a picture that a notebook shows unasked."""
 _NOTEBOOK_SECONDS = 5.0
 _CAPTION_COLUMNS = 56
+_MOST_TESTS = 30
 
 
 def draw(
@@ -107,7 +108,7 @@ def _is_answer(subject: Any) -> bool:
 
 
 def _picture(subject: Any, style: "Style") -> "Picture":
-    from satlevel.drawing._compose import draw_embedding, draw_obstruction
+    from satlevel.drawing._compose import check_size, draw_embedding, draw_obstruction
 
     graph, kind = subject.graph, subject.kind
     if not isinstance(subject, Result):
@@ -117,8 +118,40 @@ def _picture(subject: Any, style: "Style") -> "Picture":
     if subject.planar is None:
         why = subject.notes[-1] if subject.notes else "the result is undecided"
         raise Undecided(f"there is nothing to draw: {why}")
+    check_size(prepare(graph, kind)[1])
     culprits = subject.obstruction or _named_by(subject.reason or {}, graph)
-    return draw_obstruction(graph, kind, culprits, style, keep_order=subject.fixed == "level")
+    start = None if subject.fixed else _nearly_all(graph, kind, culprits.edges)
+    keep_order = subject.fixed == "level"
+    return draw_obstruction(graph, kind, culprits, style, start=start, keep_order=keep_order)
+
+
+def _nearly_all(graph: LevelGraph, kind: str, suspects: Sequence[int]) -> Embedding | None:
+    """An embedding of the graph less a few of `suspects`, if it is planar without them all."""
+    if graph.constraints or kind_named(kind).wraps:  # these can take exponential time
+        return None
+
+    def part(edges: set[int]) -> LevelGraph:
+        return LevelGraph(graph.levels, [graph.edges[edge] for edge in sorted(edges)])
+
+    kept, waiting = set(range(len(graph.edges))) - set(suspects), [suspects]
+    if not is_planar(part(kept), kind):
+        return None
+    for _ in range(_MOST_TESTS):
+        if not waiting:
+            break
+        edges = waiting.pop(0)
+        if is_planar(part(kept.union(edges)), kind):
+            kept.update(edges)
+        elif half := len(edges) // 2:
+            waiting += [edges[:half], edges[half:]]
+    found, index = check(part(kept), kind).embedding, sorted(kept)
+    return found and Embedding(
+        tuple(
+            tuple(Waypoint(index[p.edge]) if isinstance(p, Waypoint) else p for p in level)
+            for level in found.levels
+        ),
+        tuple(cut._replace(edge=index[cut.edge]) for cut in found.cuts),
+    )
 
 
 def _named_by(reason: Mapping[str, Any], graph: LevelGraph) -> Obstruction:

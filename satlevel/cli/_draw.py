@@ -23,6 +23,7 @@ from satlevel import (
 )
 from satlevel._printable import printable
 from satlevel.api._result import RESULT_FORMAT
+from satlevel.api._witness import WITNESS_FORMAT
 from satlevel.cli._inputs import add_input_options, read_one
 from satlevel.cli._options import add_check_options, check_options, errors_in
 from satlevel.cli._report import headline
@@ -32,6 +33,8 @@ from satlevel.drawing._picture import SUFFIXES, format_for
 from satlevel.formats._read import load_json_documents
 from satlevel.formats._text import MAX_GRAPH_BYTES, _read_bytes
 from satlevel.graph._skeleton import prepare
+
+_SAVED = (RESULT_FORMAT, WITNESS_FORMAT)
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -91,7 +94,7 @@ def run(args: Namespace) -> int:
 
 
 def _read(args: Namespace) -> tuple[dict[str, Any] | None, LevelGraph]:
-    """The file as a saved result, if it is one, and as a graph."""
+    """The file as a saved result or witness, if it is one, and as a graph."""
     data = None
     if args.file == "-" or (os.path.exists(args.file) and not os.path.isfile(args.file)):
         with errors_in(args.file):  # a pipe can be read only once
@@ -100,7 +103,7 @@ def _read(args: Namespace) -> tuple[dict[str, Any] | None, LevelGraph]:
         graph = read_one(path, args)
     with _source(args.file, data) as path, suppress(SatlevelError):
         for document in islice(load_json_documents(path, encoding=args.encoding), 1):
-            if isinstance(document, dict) and document.get("format") == RESULT_FORMAT:
+            if isinstance(document, dict) and document.get("format") in _SAVED:
                 return document, graph
     return None, graph
 
@@ -124,7 +127,8 @@ def _result(document: dict[str, Any] | None, graph: LevelGraph, args: Namespace)
         saved = {key: document.get(key) for key in ("kind", "fixed")}
         options |= {key: options[key] or value for key, value in saved.items()}
         same = saved.items() <= options.items() and not (args.layering or args.levels)
-        if same and args.method == "auto" and document.get("planar") is not None:
+        decided = document["format"] == RESULT_FORMAT and document.get("planar") is not None
+        if same and decided and args.method == "auto":
             return _restored(document, graph)
     check_size(prepare(graph, options["kind"])[1])
     return check(graph, **options)

@@ -1,6 +1,6 @@
 """Whether curves keep clear of the shapes of vertices that are not their ends."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -9,7 +9,7 @@ from satlevel.drawing._arrangement import FloatArray
 from satlevel.graph._model import IntArray
 
 MARGIN = 3.0
-_PAIRS_AT_ONCE = 2**20
+_PAIRS_AT_ONCE = 2**16
 _CORNERS = np.array([[1, 1], [1, -1], [-1, 1], [-1, -1]])
 
 
@@ -37,16 +37,7 @@ def is_clear(curves: Sequence[Curve], shapes: Shapes) -> bool:
     start = np.concatenate([curve.points[:-1] for curve in curves])
     end = np.concatenate([curve.points[1:] for curve in curves])
     ends = np.repeat([c.ends for c in curves], [len(c.points) - 1 for c in curves], axis=0)
-    low, high = np.minimum(start, end), np.maximum(start, end)
-    outer = shapes.half + shapes.corner[:, None] + MARGIN
-    least, most = (shapes.centre - outer).T, (shapes.centre + outer).T
-    step = max(1, _PAIRS_AT_ONCE // len(shapes.vertex))
-    for first in range(0, len(start), step):
-        a, b = low[first : first + step], high[first : first + step]
-        near = (a[:, :1] < most[0]) & (b[:, :1] > least[0])
-        near &= (a[:, 1:] < most[1]) & (b[:, 1:] > least[1])
-        line, shape = np.nonzero(near)
-        line += first
+    for line, shape in _nearby(np.minimum(start, end), np.maximum(start, end), shapes):
         foreign = (ends[line] != shapes.vertex[shape, None]).all(axis=1)
         line, shape = line[foreign], shape[foreign]
         centre = shapes.centre[shape]
@@ -55,6 +46,26 @@ def is_clear(curves: Sequence[Curve], shapes: Shapes) -> bool:
         ):
             return False
     return True
+
+
+def _nearby(
+    low: FloatArray, high: FloatArray, shapes: Shapes
+) -> Iterator[tuple[IntArray, IntArray]]:
+    """In batches, the pairs of a rectangle and a shape that come within MARGIN along both axes."""
+    outer = shapes.half + shapes.corner[:, None] + MARGIN
+    axis = int(np.ptp(shapes.centre, axis=0).argmax())
+    order = shapes.centre[:, axis].argsort()
+    places, reach = shapes.centre[order, axis], outer[:, axis].max()
+    first = places.searchsorted(low[:, axis] - reach)
+    counts = places.searchsorted(high[:, axis] + reach) - first
+    batches = np.flatnonzero(np.diff(counts.cumsum() // _PAIRS_AT_ONCE)) + 1
+    least, most = ((shapes.centre + sign * outer)[:, 1 - axis] for sign in (-1, 1))
+    for lines in np.split(np.arange(len(low)), batches):
+        count = counts[lines]
+        line = lines.repeat(count)
+        shape = order[np.arange(len(line)) + (first[lines] + count - count.cumsum()).repeat(count)]
+        near = (low[line, 1 - axis] < most[shape]) & (high[line, 1 - axis] > least[shape])
+        yield line[near], shape[near]
 
 
 def _touches(a: FloatArray, b: FloatArray, half: FloatArray, corner: FloatArray) -> bool:

@@ -19,10 +19,12 @@ from satlevel.graph import Embedding, LevelGraph, Obstruction
 from satlevel.graph._certificates import orders_of
 from satlevel.graph._skeleton import Skeleton, prepare
 
-MAX_SIZE = 50_000
+MAX_SIZE = 40_000
 """The most vertices, segments and levels, taken together, that a picture may have."""
-MAX_WIDTH = 3_000
+MAX_WIDTH = 2_000
 """The most vertices on one level, and the most segments in one strip."""
+MAX_CIRCLES = 500
+"""The most levels that are drawn as concentric circles."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,11 @@ def check_size(skeleton: Skeleton) -> None:
         raise TooLarge(
             f"the graph is too large to draw: it has {size:,} vertices, edge segments and levels, "
             f"past the limit of {MAX_SIZE:,}"
+        )
+    if skeleton.kind.circles and not skeleton.kind.wraps and skeleton.height > MAX_CIRCLES:
+        raise TooLarge(
+            f"the graph is too large to draw: it has {skeleton.height:,} levels, "
+            f"past the limit of {MAX_CIRCLES} concentric circles"
         )
     spans = skeleton.spans().clip(min=1)
     steps = np.arange(spans.sum()) - (spans.cumsum() - spans).repeat(spans)
@@ -84,20 +91,23 @@ def draw_obstruction(
     obstruction: Obstruction,
     style: Style,
     *,
+    start: Embedding | None = None,
     keep_order: bool = False,
 ) -> Picture:
     """The whole graph with few crossings, and the obstruction highlighted.
 
+    `start` is an embedding of all vertices and most edges, from which the search may set out.
     With `keep_order`, each level has its vertices as the graph lists them.
     """
     graph, skeleton = prepare(graph, kind)
-    check_size(skeleton)
     rows = [skeleton.constraints[index] for index in obstruction.constraints]
     if keep_order:
         given = tuple(tuple(map(graph._number.__getitem__, level)) for level in graph.levels)
         arrangement = untangle(replace(skeleton, constraints=given))
-    else:
+    elif start is None:
         arrangement = untangle(skeleton)
+    else:
+        arrangement = untangle(skeleton, orders_of(graph, start), start.cuts)
     pairs = sorted({pair for row in rows for pair in pairwise(row)})
     layout = lay_out(arrangement, _labels(graph, style), pairs=pairs)
     vertices = {v for row in rows for v in row} | {graph._number[v] for v in obstruction.vertices}

@@ -84,6 +84,26 @@ def along_circles(
     return arrangement, xs
 
 
+def centre_parents(
+    arrangement: Arrangement, xs: Sequence[FloatArray], room: Sequence[FloatArray]
+) -> None:
+    """Where the graph is like a tree, move each parent as near as it fits to above its children."""
+    for level in reversed(range(len(xs) - 1)):
+        x, half, flat = xs[level], room[level], arrangement.flats[level]
+        above, below = arrangement.strips[level - 1], arrangement.strips[level]
+        alone = np.bincount(below.head)[below.head] == 1
+        alone &= np.array(arrangement.orders[level + 1], np.int64)[below.head] >= 0
+        free = np.array(arrangement.orders[level], np.int64) >= 0
+        free &= np.bincount(above.head, minlength=len(x)) <= 1
+        free[np.concatenate((below.tail[~alone], flat.tail, flat.head))] = False
+        parents = [point for point in np.unique(below.tail).tolist() if free[point]]
+        for point in parents + parents[::-1]:
+            children = xs[level + 1][below.head[below.tail == point]]
+            least = half[point] + (x[point - 1] + half[point - 1] if point else 0)
+            most = x[point + 1] - half[point + 1] - half[point] if point + 1 < len(x) else np.inf
+            x[point] = min(max((children.min() + children.max()) / 2, least), most)
+
+
 def smoothed(
     arrangement: Arrangement,
     xs: Sequence[FloatArray],

@@ -38,7 +38,7 @@ def to_dot(scene: Scene) -> str:
     lines = [
         "// Render with: neato -n2 -Tpdf",
         "digraph {",
-        f'  graph [bb="0,0,{number(scene.box.width)},{number(scene.box.height)}", pad=0, '
+        f'  graph [bb="0,0,{number(scene.box.width)},{number(scene.box.height)}", pad=0.1, '
         f'notranslate=true, outputorder=edgesfirst, bgcolor="#{PAPER}",',
         f"    _background={_quoted(' '.join(_operations(m, origin) for m in others))}];",
         f'  node [fixedsize=shape, style="filled,rounded", fontname={_FONT}, '
@@ -113,7 +113,8 @@ def _operations(mark: Mark, origin: FloatArray) -> str:
 
 
 def _pen(pen: Pen) -> str:
-    return f"c {_word('#' + pen.colour)} S {_word(f'setlinewidth({number(pen.width)})')}"
+    style = f"{'dashed' if pen.dashed else 'solid'},setlinewidth({number(pen.width)})"
+    return f"c {_word('#' + pen.colour)} S {_word(style)}"
 
 
 def _points(points: FloatArray) -> str:

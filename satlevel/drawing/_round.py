@@ -105,9 +105,12 @@ class Rings(Surface):
     def steps(self, level: int, slant: float) -> int:
         """So many that the curve looks smooth, and that no piece dips back towards the centre."""
         angle, outer = slant * _UNIT, self.radii[level + 1]
-        gap = np.diff(self.radii[max(level - 1, 0) : level + 2]).min()
+        gaps = np.diff(self.radii[max(level - 1, 0) : level + 2])
         smooth = max(angle / _STEP, min(12, 1.5 * math.sqrt(angle * outer)))
-        return max(1, math.ceil(max(smooth, angle * max(angle, math.pi / 2) * outer / gap)))
+        safe = 0.6 * angle * angle * outer / gaps[-1]
+        if len(self.arrangement.flats[level].edge):  # a chord must stay outside the spirals below
+            safe = max(safe, angle * math.pi / 2 * self.radii[level] / gaps.min())
+        return max(1, math.ceil(max(smooth, safe)))
 
     def segments(self, level: int) -> list[FloatArray]:
         curves = zip(super().segments(level), *self.spans(level), strict=True)
@@ -160,6 +163,10 @@ class Rays(Surface):
         self.length = float(max(ends, default=self.strip_room))
         reach = max((label.reach for label in self.labels), default=0)
         self.hole = (reach + self.strip_room / 2) / math.sin(min(self.wedge, math.pi) / 2)
+        for level in range(self.height):
+            start, end = self.spans(level)
+            needed = _LEAST_SLOPE * abs(end - start) / self.wedge - np.minimum(start, end)
+            self.hole = float(needed.max(initial=self.hole))
 
     def at(self, level: int, x: ArrayLike, depth: ArrayLike = 0.0) -> FloatArray:
         return _polar(self.hole + np.asarray(x), (level + np.asarray(depth)) * self.wedge)

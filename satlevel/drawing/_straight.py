@@ -9,7 +9,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from satlevel.drawing._arrangement import FloatArray
-from satlevel.drawing._coordinates import along_circles, along_lines, smoothed, upright_tariff
+from satlevel.drawing._coordinates import (
+    along_circles,
+    along_lines,
+    centre_parents,
+    smoothed,
+    upright_tariff,
+)
 from satlevel.drawing._surface import GROWTH, Guides, Surface
 
 _LEAST_SLOPE = 0.3
@@ -26,6 +32,8 @@ class Lines(Surface):
     def _assign(self, reroute: bool) -> None:
         room = [self._room(level, attrgetter("across")) for level in range(self.height)]
         self.xs = along_lines(self.arrangement, room, width_rate=40 if self.braid else 2)
+        if not self.braid:
+            centre_parents(self.arrangement, self.xs, room)
         rights = [x[-1] + half[-1] for x, half in zip(self.xs, room, strict=True) if len(x)]
         self.width = float(max(rights, default=self.strip_room))
         self._set_gaps()
@@ -92,10 +100,10 @@ class Torus(Lines):
         """How much of the last strip to show at the top, so that no edge leaves by a corner."""
         if not self.height:
             return 0.5
-        parts = np.array([0.5, 0.54, 0.46, 0.58, 0.42])
+        parts = np.array([0.5, 0.54, 0.46, 0.58, 0.42, 0.62, 0.38])
         start, end = self.spans(self.height - 1)
         x = (end[:, None] + (start - end)[:, None] * parts) % self.period
-        return float(parts[np.minimum(x, self.period - x).min(axis=0, initial=8).argmax()])
+        return float(parts[np.minimum(x, self.period - x).min(axis=0, initial=12).argmax()])
 
     def _untwist(self) -> None:
         """Take out the whole turns that edges make on their way once through all levels."""

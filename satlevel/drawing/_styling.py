@@ -77,7 +77,7 @@ def scene_of(
             Node(storable(str(name)), int(graph._level[v]), layout.positions[v], label, pen)
         )
     box = box_round(marks, nodes)
-    size = max(_SMALL_TEXT, round(box.width / 60))  # to stay legible when the picture is shrunk
+    size = min(max(_SMALL_TEXT, round(box.width / 60)), 36)  # legible when the picture is shrunk
     for row, line in enumerate(caption, 1):
         x, y = box.left + box.width / 2, box.bottom - row * 1.3 * size
         marks.append(Text(storable(line), x, y, size, INK))

@@ -39,6 +39,8 @@ _FONTS = ("DejaVu Sans", "Noto Sans CJK SC", "WenQuanYi Micro Hei", "Arial Unico
 
 _FIT = r"""\def\satleveltext#1#2{\sbox0{#2}%
   \ifdim\wd0>#1\resizebox{#1}{!}{\usebox0}\else\usebox0\fi}%"""
+_AWAY_FROM_OT1 = r"""\def\satlevelold{OT1}%
+  \expandafter\ifx\csname f@encoding\endcsname\satlevelold\fontencoding{T1}\fi"""
 _STAND_IN = r"""\def\satlevelelse#1#2{\ifcsname u8:\detokenize{#1}\endcsname\else
   \expandafter\def\csname u8:\detokenize{#1}\endcsname{#2}\fi}%"""
 
@@ -59,12 +61,12 @@ def to_tex(scene: Scene) -> str:
         r"\IfFileExists{lmodern.sty}{\usepackage{lmodern}}{}",
         *_unicode_fonts(scene),
         r"\pagestyle{empty}",
+        r"\setlength{\topskip}{0pt}",
         r"\begin{document}",
         r"\vbox to0pt{\hbox to0pt{%",
         to_tikz(scene) + r"\hss}\vss}",
         r"\end{document}",
     ]
-    lines.insert(lines.index(r"\begin{document}"), r"\setlength{\topskip}{0pt}")
     return "\n".join(lines) + "\n"
 
 
@@ -85,7 +87,8 @@ def _unicode_fonts(scene: Scene) -> Iterator[str]:
     yield '        table.insert(found, name .. ":mode=node") end end'
     yield '    luaotfload.add_fallback("satlevel", found)}'
     yield r"  \DeclareFontFamily{TU}{satlevel}{}"
-    yield r"  \DeclareFontShape{TU}{satlevel}{m}{n}{<-> [lmsans10-regular]:fallback=satlevel}{}"
+    yield r"  \DeclareFontShape{TU}{satlevel}{m}{n}"
+    yield r"    {<-> \UnicodeFontFile{lmsans10-regular}{mode=node;fallback=satlevel}}{}"
     yield r"  \renewcommand{\sfdefault}{satlevel}"
     yield r"\fi"
 
@@ -130,7 +133,7 @@ class _Writer:
         foreign = sorted(letter for letter in letters if not letter.isascii())
         choice = r"\sffamily"
         if foreign or letters & set('"_'):
-            choice += r"\ifdefined\Umathcode\else\fontencoding{T1}\fi"
+            choice += _AWAY_FROM_OT1
         yield rf"\def\satlevelfont#1{{{choice}\fontsize{{#1}}{{#1}}\selectfont}}%"
         if foreign:
             yield _STAND_IN

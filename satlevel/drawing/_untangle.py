@@ -10,11 +10,15 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from satlevel.drawing._arrangement import Arrangement, arrange
+from satlevel.drawing._arrangement import Arrangement, FloatArray, arrange, crossing_table
 from satlevel.drawing._tangle import Tangle
+from satlevel.graph import Cut
 from satlevel.graph._proper import ProperForm, proper_form
 from satlevel.graph._skeleton import Orders, Skeleton
 
+_FEWEST = 1
+"""A graph that is not planar has a crossing, so the search can stop at one."""
+_MOST_MENDED = 4
 _STARTS = 16
 _SWEEPS = 8
 _SWEEP_EFFORT = 6_000
@@ -22,23 +26,47 @@ _MOVE_EFFORT = 8_000
 _ROUNDS = 30
 
 
-def untangle(skeleton: Skeleton, enough: int = 1) -> Arrangement:
-    """Few crossings, or `enough`. Order constraints hold, unless they contradict each other."""
+def untangle(
+    skeleton: Skeleton, orders: Orders | None = None, cuts: Sequence[Cut] = ()
+) -> Arrangement:
+    """Few crossings. Order constraints hold, unless they contradict each other.
+
+    `orders` and `cuts` are a start that may lack some waypoints, and have some edges cross.
+    """
     proper = proper_form(skeleton)
     segments = sum(map(len, proper.strips))
-    size = skeleton.height + (segments + len(skeleton.level)) // 40
-    starts = []
-    for seed in range(max(1, min(_STARTS, _SWEEP_EFFORT // (_SWEEPS * size + 1)))):
-        starts.append(_swept(arrange(skeleton, _searched(skeleton, proper, seed)), seed % 2 == 1))
-        if starts[-1].cost() <= enough:
+    sweep = skeleton.height + (segments + len(skeleton.level)) // 40
+    starts = [] if orders is None else [_completed(skeleton, proper, orders, cuts)]
+    for seed in range(max(1, min(_STARTS, _SWEEP_EFFORT // (_SWEEPS * sweep + 1)))):
+        if starts and starts[-1].cost() <= _FEWEST:
             break
+        starts.append(_swept(arrange(skeleton, _searched(skeleton, proper, seed)), seed % 2 == 1))
     starts.sort(key=Tangle.cost)
     effort = min(_MOVE_EFFORT, _ROUNDS * (segments + sum(map(len, proper.levels))))
     for tangle in starts:
-        effort -= _improve(tangle, effort, enough)
-        if effort <= 0 or tangle.cost() <= enough:
+        effort -= _improve(tangle, effort)
+        if effort <= 0 or tangle.cost() <= _FEWEST:
             break
     return min(starts, key=Tangle.cost).arrangement()
+
+
+def _completed(
+    skeleton: Skeleton, proper: ProperForm, orders: Orders, cuts: Sequence[Cut]
+) -> Tangle:
+    """A given start, with the missing waypoints added and the ends of crossed edges moved."""
+    levels = zip(orders, proper.levels, strict=True)
+    missing = [sorted(set(points) - set(order)) for order, points in levels]
+    first = arrange(skeleton, [a + b for a, b in zip(orders, missing, strict=True)], cuts)
+    tangle, crossed = Tangle(first), np.zeros(len(skeleton.tail), np.int64)
+    for level, strip in enumerate(first.strips):
+        table = crossing_table(strip, len(first.orders[first.after(level)]))
+        crossed[strip.edge] += table.sum(axis=0) + table.sum(axis=1)
+    for edge in np.argsort(-crossed, kind="stable")[:_MOST_MENDED].tolist():
+        if crossed[edge] and tangle.effort < _MOVE_EFFORT:
+            tangle.reinsert(int(skeleton.tail[edge]))
+            tangle.reinsert(int(skeleton.head[edge]))
+    tangle.effort = 0
+    return tangle
 
 
 def _searched(skeleton: Skeleton, proper: ProperForm, seed: int) -> Orders:
@@ -79,7 +107,7 @@ def _swept(arrangement: Arrangement, upwards: bool) -> Tangle:
     return tangle
 
 
-def _barycentres(tangle: Tangle, downwards: bool) -> Iterator[tuple[int, np.ndarray]]:
+def _barycentres(tangle: Tangle, downwards: bool) -> Iterator[tuple[int, FloatArray]]:
     """Level after level, where its points' neighbours on the level before lie on average."""
     levels: Sequence[int] = range(len(tangle.ranks))
     for level in levels if downwards else levels[::-1]:
@@ -95,10 +123,10 @@ def _barycentres(tangle: Tangle, downwards: bool) -> Iterator[tuple[int, np.ndar
         yield level, keys
 
 
-def _improve(tangle: Tangle, effort: int, enough: int) -> int:
+def _improve(tangle: Tangle, effort: int) -> int:
     """Move vertices until two rounds in a row gain nothing; return the effort that it took."""
     cost, idle, vertices = tangle.cost(), 0, list(range(len(tangle.routes)))
-    while idle < 2 and cost > enough and tangle.effort < effort:
+    while idle < 2 and cost > _FEWEST and tangle.effort < effort:
         for vertex in vertices:
             if tangle.effort < effort:
                 tangle.reinsert(vertex)
