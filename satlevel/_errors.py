@@ -29,6 +29,10 @@ class TooLarge(SatlevelError):
     """The work was refused, before it began, for being past a size or memory limit."""
 
 
+class InputTooLarge(InputError, TooLarge):
+    """A file is past the limits of its reader."""
+
+
 class Disagreement(SatlevelError):
     """A method's verdict is contradicted by the certificate, so the method has a fault."""
 

@@ -4,9 +4,12 @@ Loading Numba takes most of a second and the first compilation far longer, so a 
 wait for neither. The same source runs both ways, and gives the same output.
 """
 
+import sys
+import threading
 import time
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from types import FunctionType
 from typing import Any, TypeAlias, TypeVar
@@ -21,6 +24,8 @@ _Function = TypeVar("_Function", bound=Callable[..., Any])
 _SMALL_WORK = 300_000
 _PATIENCE = 1.0
 """Seconds of interpreting after which it pays to load the compiled kernels."""
+_LOADING = 2.0
+"""Seconds after which a kernel is surely being compiled, and not just loaded."""
 
 _unregistered: list[Callable[..., Any]] = []
 _sources: set[str] = set()
@@ -38,12 +43,26 @@ def kernel(function: _Function) -> _Function:
 def run(function: Callable[..., int], work: float, *arguments: Any) -> int:
     """Call a kernel for a graph that takes about `work` steps in all."""
     global _interpreted_seconds
-    if function in _compiled or work > _SMALL_WORK or _interpreted_seconds > _PATIENCE:
-        return int(_compile(function)(*arguments))
+    if _compiled or work > _SMALL_WORK or _interpreted_seconds > _PATIENCE:
+        with nullcontext() if function in _compiled else _explaining_a_wait():
+            return int(_compile(function)(*arguments))
     start = time.process_time()
     value = function(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
     _interpreted_seconds += time.process_time() - start
     return value
+
+
+@contextmanager
+def _explaining_a_wait() -> Iterator[None]:
+    """Tell a person at a terminal why nothing happens, if the kernel is not in Numba's cache."""
+    message = "satlevel: compiling an inner loop, once for this installation"
+    notice = threading.Timer(_LOADING, print, [message], {"file": sys.stderr})
+    if sys.stderr is not None and sys.stderr.isatty():
+        notice.start()
+    try:
+        yield
+    finally:
+        notice.cancel()
 
 
 def _compile(function: Callable[..., Any]) -> Callable[..., Any]:
@@ -52,7 +71,7 @@ def _compile(function: Callable[..., Any]) -> Callable[..., Any]:
         from numba.extending import register_jitable
 
         while _unregistered:
-            register_jitable(_nrt=False)(_unregistered.pop())
+            register_jitable(_nrt=False, forceinline=True)(_unregistered.pop())
         # Numba's cache watches only the file of the outermost function, so name it after them all.
         stamp = sum(zlib.crc32(Path(source).read_bytes()) for source in _sources)
         entry = FunctionType(function.__code__, function.__globals__)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from satlevel._collector import collector_paused
 from satlevel._errors import Disagreement
 from satlevel._limits import Limits
 from satlevel.api._methods import by_auto, by_sweep
@@ -15,6 +16,7 @@ from satlevel.graph._skeleton import Orders, Skeleton
 from satlevel.verifier._verify import verify_document
 
 
+@collector_paused()
 def certify_yes(
     graph: LevelGraph,
     skeleton: Skeleton,
@@ -55,6 +57,7 @@ def certify_no(graph: LevelGraph, skeleton: Skeleton, method: str, limits: Limit
     return verified(result)
 
 
+@collector_paused()
 def verified(result: Result) -> Result:
     """The result, once the verifier has accepted it."""
     verify_document(result._view())

@@ -39,15 +39,15 @@ def is_planar(
     (False, True)
     """
     limits, graph = Limits(time_limit, memory_limit), as_level_graph(graph, kind)
-    with collector_paused():
-        if fixed is not None:
-            from satlevel.api._fixed import is_planar_fixed
+    if fixed is not None:
+        from satlevel.api._fixed import is_planar_fixed
 
-            _refuse_method(method, solver)
+        _refuse_method(method, solver)
+        with collector_paused():
             return is_planar_fixed(graph, kind, fixed, limits)
-        _, skeleton = prepare(graph, kind)
-        _, decide = choose(skeleton, limits, method, solver, lazy)
-        return decide(skeleton, limits, False).planar
+    _, skeleton = prepare(graph, kind)
+    _, decide = choose(skeleton, limits, method, solver, lazy)
+    return decide(skeleton, limits, False).planar
 
 
 def check(
@@ -81,14 +81,14 @@ def check(
     stats: dict[str, float] = {"vertices": len(tested.vertices), "edges": len(tested.edges)}
     stats["points"] = count_points(skeleton)
     try:
-        with collector_paused():
-            if fixed is None:
-                method, decide = choose(skeleton, limits, method, solver, lazy)
-                result = _decide(tested, skeleton, method, decide, limits, stats)
-            else:
-                from satlevel.api._fixed import check_fixed
+        if fixed is None:
+            method, decide = choose(skeleton, limits, method, solver, lazy)
+            result = _decide(tested, skeleton, method, decide, limits, stats)
+        else:
+            from satlevel.api._fixed import check_fixed
 
-                _refuse_method(method, solver)
+            _refuse_method(method, solver)
+            with collector_paused():
                 result = verified(check_fixed(graph, kind, fixed, limits))
     except Undecided as stop:
         notes = (*tested.notes, str(stop))

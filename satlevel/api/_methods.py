@@ -3,6 +3,7 @@
 from functools import partial
 from importlib import import_module
 
+from satlevel._collector import collector_paused
 from satlevel._errors import InputError, NotApplicable
 from satlevel._limits import Limits
 from satlevel.api._graphs import Graph, as_level_graph
@@ -18,8 +19,11 @@ from satlevel.testers import sweep
 METHODS = ("parity", "twosat", "pysat", "cpsat", "exhaustive", "sweep", "ogdf")
 """The names of the ways of deciding. `method="auto"` picks one of them."""
 
-_PAIRS_PER_PIECE = 300
-"""The sweep spends as long on a vertex or an edge as the fast route does on this many pairs."""
+# Measured by `python -m benchmarks auto`. A piece is a vertex or an edge.
+_FEW_PIECES = 1000
+"""The sweep is done with fewer in milliseconds, which spares a short program loading Numba."""
+_PAIRS_PER_PIECE = 110
+"""The sweep spends as long on a piece as the fast route does on this many pairs."""
 _PAIRS_PER_POINT = 4
 
 
@@ -82,18 +86,20 @@ def _fastest(skeleton: Skeleton, limits: Limits) -> str:
     if _needs_transitivity(skeleton):
         return "sweep" if sweep.applies(skeleton) else "pysat"
     pieces = len(skeleton.level) + len(skeleton.tail)
-    if pieces < _PAIRS_PER_PIECE and skeleton.height < _PAIRS_PER_PIECE:
-        return "parity"
+    if pieces < _FEW_PIECES:
+        return "sweep"
     size = measure(skeleton)
     fits = limits.fits(size.memory() * (8 if skeleton.kind.flat else 2))
     work = size.pairs + _PAIRS_PER_POINT * size.points
     return "parity" if fits and work < _PAIRS_PER_PIECE * pieces else "sweep"
 
 
+@collector_paused()
 def _twosat(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     return Decision(bool(by_twosat(build_system(skeleton, False, limits), limits).satisfiable))
 
 
+@collector_paused()
 def _pysat(
     skeleton: Skeleton, limits: Limits, embed: bool, solver: str = DEFAULT_SOLVER, lazy: bool = True
 ) -> Decision:

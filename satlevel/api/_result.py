@@ -1,10 +1,12 @@
 """Result: a verdict with its certificate."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
+from satlevel._collector import collector_paused
+from satlevel._errors import Undecided
 from satlevel.graph import Embedding, LevelGraph, Obstruction
 from satlevel.graph._certificates import embedding_json, orders_of
 
@@ -18,7 +20,8 @@ class Result:
     `graph` is the graph as tested, less loops and parallel edges; edge indices refer to it.
     `planar` is None when the time limit ended the search. A yes has an `embedding`. A no has an
     `obstruction` and a `proof`, or, where an embedding was `fixed`, a `reason`. `stats` holds
-    sizes and times, and is the only part that may differ between two runs.
+    sizes and times, and is the only part that may differ between two runs. As a condition, a
+    result is its verdict.
     """
 
     graph: LevelGraph
@@ -38,10 +41,33 @@ class Result:
         data = self._view()
         return data | {key: deepcopy(data[key]) for key in ("proof", "reason") if key in data}
 
+    def positions(self) -> dict[Hashable, tuple[float, float]]:
+        """Where each vertex lies in the result's picture; it works as `pos` in networkx."""
+        from satlevel.api._draw import positions_of
+
+        return positions_of(self)
+
+    def waypoints(self) -> dict[int, list[tuple[float, float]]]:
+        """By the index of an edge, where it passes the levels between its ends in that picture."""
+        from satlevel.api._draw import waypoints_of
+
+        return waypoints_of(self)
+
+    def __bool__(self) -> bool:
+        if self.planar is None:
+            raise Undecided("an undecided result is neither true nor false")
+        return self.planar
+
+    def _repr_svg_(self) -> str | None:
+        from satlevel.api._draw import notebook_svg
+
+        return notebook_svg(self)
+
     def __repr__(self) -> str:
         verdict = {True: "planar", False: "not planar", None: "undecided"}[self.planar]
         return f"<Result {self.kind}: {verdict}, for {self.graph!r}>"
 
+    @collector_paused()
     def _view(self) -> dict[str, Any]:
         """The JSON form, sharing the proof and the reason with this result."""
         graph = self.graph.to_dict()

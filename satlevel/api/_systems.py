@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from numbers import Integral
 
 from satlevel._collector import collector_paused
 from satlevel._errors import Disagreement, InputError, Undecided
@@ -70,6 +71,8 @@ def solve(
     }
     if method not in tuple(solvers):
         raise InputError(f"method {method!r} solves no system: choose from {', '.join(solvers)}")
+    if seed is not None and not isinstance(seed, Integral):
+        raise InputError(f"the seed must be a whole number, not {seed!r}")
     for option, value, owner in (("seed", seed, "parity"), ("solver", solver, "pysat")):
         if value is not None and method != owner:
             raise InputError(f"a {option} is for method {owner}, not {method}")

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from satlevel._collector import collector_paused
 from satlevel.verifier._verify import verify_document
 
 
@@ -15,4 +16,5 @@ def verify(result: Mapping[str, Any] | Any) -> None:
     >>> import satlevel
     >>> satlevel.verify(satlevel.check(satlevel.LevelGraph([["a"], ["b"]], [("a", "b")])).to_dict())
     """
-    verify_document(result.to_dict() if hasattr(result, "to_dict") else result)
+    with collector_paused():
+        verify_document(result.to_dict() if hasattr(result, "to_dict") else result)

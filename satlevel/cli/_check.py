@@ -15,6 +15,7 @@ from satlevel.cli._inputs import add_input_options, read_batch
 from satlevel.cli._options import add_check_options, check_options, errors_in
 from satlevel.cli._report import in_full, one_line
 from satlevel.cli._status import BAD_INPUT, NO, UNDECIDED, YES, complain, status_of
+from satlevel.formats import LAYERINGS
 
 _WORDS = {YES: "planar", NO: "not planar", UNDECIDED: "undecided", BAD_INPUT: "with errors"}
 
@@ -35,12 +36,16 @@ def run(args: Namespace) -> int:
     many = len(first) > 1
     progress = _Progress(many and sys.stderr.isatty(), len(args.files))
     statuses: Counter[int] = Counter()
+    computed = False
     for place, graph in progress.over(chain(first, batch)):
+        computed |= isinstance(graph, LevelGraph) and graph.layering.startswith(LAYERINGS)
         outcome = _answer(place, graph, args)
         statuses[status_of(outcome.planar if isinstance(outcome, Result) else outcome)] += 1
         with progress.hidden():
             _show(place, graph, outcome, args.json, many)
     if many:
+        if computed and not args.json:
+            print("note: where the levels were computed, the verdict holds for those levels only")
         counts = ", ".join(f"{statuses[s]} {word}" for s, word in _WORDS.items() if statuses[s])
         print(f"{statuses.total()} graphs: {counts}", file=sys.stderr if args.json else sys.stdout)
     return max(statuses, default=YES)

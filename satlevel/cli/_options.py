@@ -8,6 +8,7 @@ from typing import Any
 from satlevel import KINDS, METHODS, SatlevelError
 from satlevel._limits import DEFAULT_MEMORY_LIMIT
 from satlevel.encodings import SYSTEMS
+from satlevel.formats._text import display_name
 
 
 def add_kind_option(parser: ArgumentParser) -> None:
@@ -36,7 +37,7 @@ def add_check_options(parser: ArgumentParser) -> None:
         help="keep the file's order of each level, upward embedding or rotation system",
     )
     parser.add_argument(
-        "--solver", metavar="NAME", help="for pysat: its solver (default: glucose4)"
+        "--solver", metavar="NAME", help="for pysat: its solver (default: minisat22)"
     )
     parser.add_argument(
         "--full-transitivity",
@@ -80,7 +81,7 @@ def errors_in(place: str) -> Iterator[None]:
     try:
         yield
     except SatlevelError as error:
-        raise type(error)(f"{'standard input' if place == '-' else place}: {error}") from None
+        raise type(error)(f"{display_name(place)}: {error}") from None
 
 
 def _add_memory_option(parser: ArgumentParser) -> None:

@@ -23,7 +23,7 @@ def one_line(place: str, result: Result) -> str:
         details.append(result.reason["message"])
     if result.graph.layering != "given":
         details.append(f"levels: {result.graph.layering}")
-    details += (note for note in result.notes if note.startswith("set aside"))
+    details += (note for note in result.notes if "set aside" in note or "revers" in note)
     return printable(
         f"{place}: {headline(result)}" + (f" ({'; '.join(details)})" if details else "")
     )

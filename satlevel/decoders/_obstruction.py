@@ -2,16 +2,20 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 from typing import NamedTuple
 
-from satlevel._errors import TooLarge
 from satlevel._limits import Limits
 from satlevel._shrink import shrink
 from satlevel.decoders._search import refute
 from satlevel.graph._diamonds import Decider, crowded_circle, diamonds
 from satlevel.graph._skeleton import Part, Skeleton
 from satlevel.solvers.parity._decide import find_core
+from satlevel.solvers.parity._system import measure
+
+# Numbers of pairs. A graph of few edges should not wait for the compiled kernels.
+_FEW_EDGES = 600
+_QUICKLY_INTERPRETED = 2_000
+_TOO_SLOW = 200_000_000
 
 
 class Pieces(NamedTuple):
@@ -29,7 +33,7 @@ class Pieces(NamedTuple):
 def find_obstruction(skeleton: Skeleton, limits: Limits, linear: Decider) -> Pieces | None:
     """A minimal obstruction, or None if the skeleton is planar.
 
-    `linear` decides in little memory, and is used if the graph is too wide for the fast route.
+    `linear` decides in near-linear time, and first shrinks a graph that is wide for its size.
     """
     if not skeleton.kind.wraps:
         found = _by_fast_route(replace(skeleton, constraints=()), limits, linear)
@@ -47,31 +51,30 @@ def _by_fast_route(skeleton: Skeleton, limits: Limits, linear: Decider) -> Piece
             return None
         return sorted(set(part.edges[core if reduced is None else reduced.edges[core]].tolist()))
 
-    def fits(edges: list[int]) -> bool:
-        try:
-            core_of(edges)
-        except TooLarge:
-            return False
-        return True
+    def fails(edges: list[int]) -> bool:
+        return not linear(skeleton.part(edges).skeleton, limits, False).planar
+
+    def suits_fast_route(edges: list[int]) -> bool:
+        part = skeleton.part(edges).skeleton
+        size = measure(diamonds(part).skeleton if part.kind.flat else part)
+        if len(skeleton.tail) < _FEW_EDGES:
+            return size.pairs < _QUICKLY_INTERPRETED
+        return size.pairs < _TOO_SLOW and limits.fits(size.memory(explain=True))
 
     if (crowded := crowded_circle(skeleton)) is not None:
         return Pieces(crowded[0], [crowded[1]], [])
     edges = skeleton.level[skeleton.tail].argsort(kind="stable").tolist()
-    try:
-        core = core_of(edges)
-    except TooLarge:
-        fails = partial(_fails, skeleton, limits, linear)
-        core = core_of(shrink(edges, fails, fits)) if fails(edges) else None
+    if not suits_fast_route(edges):
+        if not fails(edges):
+            return None
+        edges = shrink(edges, fails, suits_fast_route)
+    core = core_of(edges)
     if core is None:
         return None
     part = skeleton.part(_minimise(core, core_of))
     if (crowded := crowded_circle(part.skeleton)) is not None:
         return Pieces(part.edges[crowded[0]].tolist(), [int(part.vertices[crowded[1]])], [])
     return Pieces(part.edges.tolist(), [], [])
-
-
-def _fails(skeleton: Skeleton, limits: Limits, decide: Decider, edges: list[int]) -> bool:
-    return not decide(skeleton.part(edges).skeleton, limits, False).planar
 
 
 def _by_search(skeleton: Skeleton, limits: Limits) -> Pieces | None:

@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from satlevel._collector import collector_paused
 from satlevel._limits import Limits
 from satlevel.encodings import Equation, System
 from satlevel.encodings._encode import build_winding
@@ -39,6 +40,7 @@ class Refuted(NamedTuple):
         return elimination.support({abs(i) for ring in self.rings for i in self.clause(ring)})
 
 
+@collector_paused()
 def refute(skeleton: Skeleton, limits: Limits) -> Refuted | None:
     """Why the skeleton is not planar, or None if it is."""
     system = build_winding(skeleton, True, limits)

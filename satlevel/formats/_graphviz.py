@@ -15,7 +15,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-from satlevel._errors import InputError, SatlevelError, TooLarge, missing_extra
+from satlevel._errors import InputError, InputTooLarge, SatlevelError, missing_extra
 from satlevel.formats._draft import Draft
 from satlevel.formats._values import levels_by_value
 
@@ -112,7 +112,7 @@ def _ask(task: str, text: str, first_line: int, purpose: str) -> tuple[Any, list
     answer = json.loads(reply)
     # After some errors the parser hands over the part of the graph that it has read.
     if exhausted := re.search(r"^Error: .*memory exhausted in (line \d+)", log, re.MULTILINE):
-        raise TooLarge(f"{exhausted[1]}: a chain of edges is too long for Graphviz; split it")
+        raise InputTooLarge(f"{exhausted[1]}: a chain of edges is too long for Graphviz; split it")
     if answer is None or (task == "describe" and _messages(log, "Error")):
         what = "dot cannot lay out the graph" if task == "ranks" else "malformed DOT"
         raise InputError(f"{what}: {next(iter(_messages(log, 'Error')), 'no graph was found')}")
@@ -136,9 +136,9 @@ def _messages(log: str, severity: str) -> list[str]:
 def _cause_of_death(status: int, log: str, seconds: float, purpose: str) -> SatlevelError:
     out_of_time = sys.platform != "win32" and status == -signal.SIGPROF
     if out_of_time or re.search(r"^Timeout \(", log, re.MULTILINE):
-        return TooLarge(f"Graphviz did not finish within its limit of {seconds:.0f} s")
+        return InputTooLarge(f"Graphviz did not finish within its limit of {seconds:.0f} s")
     if re.search("out of memory|MemoryError|allocation fail", log):
-        return TooLarge(f"Graphviz needs more than its limit of {MEMORY / 2**20:,.0f} MB")
+        return InputTooLarge(f"Graphviz needs more than its limit of {MEMORY / 2**20:,.0f} MB")
     if re.search("^(Import|ModuleNotFound)Error", log, re.MULTILINE):
         return missing_extra(purpose, "dot")
     last = log.strip().rpartition("\n")[2][:200]

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from io import BufferedIOBase, BytesIO
 from typing import IO
 
-from satlevel._errors import InputError, TooLarge
+from satlevel._errors import InputError, InputTooLarge
 from satlevel.formats._options import FilePath
 
 MAX_GRAPH_BYTES = 128 * 2**20
@@ -55,9 +55,9 @@ def display_name(path: FilePath) -> str:
     return STDIN if path == "-" else os.fsdecode(path)
 
 
-def too_deep(where: str = "") -> TooLarge:
+def too_deep(where: str = "") -> InputTooLarge:
     """The error for input that is nested past the limit."""
-    return TooLarge(f"{where}nested more than {MAX_DEPTH} deep, which is the limit")
+    return InputTooLarge(f"{where}nested more than {MAX_DEPTH} deep, which is the limit")
 
 
 def canonical(name: str) -> str:
@@ -129,7 +129,7 @@ def _gunzip(data: bytes, limit: int) -> bytes:
 
 def _check_size(size: int, limit: int) -> None:
     if size > limit:
-        raise TooLarge(f"the file is larger than the limit of {limit / 2**20:,g} MB")
+        raise InputTooLarge(f"the file is larger than the limit of {limit / 2**20:,g} MB")
 
 
 def _decode(data: bytes, encoding: str | None) -> Text:

@@ -9,6 +9,7 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from satlevel._collector import collector_paused
 from satlevel._errors import InputError
 
 IntArray: TypeAlias = NDArray[np.int64]
@@ -101,6 +102,11 @@ class LevelGraph:
             f"<LevelGraph{name}: {len(self.vertices)} vertices, {len(self.edges)} edges, "
             f"{len(self.levels)} levels>"
         )
+
+    def _repr_svg_(self) -> str | None:
+        from satlevel.api._draw import notebook_svg  # the one import against the flow
+
+        return notebook_svg(self)
 
     def _key(self) -> tuple[object, ...]:
         return self.levels, self.edges, self.constraints
@@ -197,4 +203,5 @@ def _rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
         if issubclass(kind, _NOT_ROWS) or not issubclass(kind, Iterable):
             index = next(i for i, row in enumerate(listed) if type(row) is kind)
             raise InputError(f"{what} {index} must be a list of vertices, not {listed[index]!r}")
-    return tuple(map(tuple, listed))
+    with collector_paused():
+        return tuple(map(tuple, listed))

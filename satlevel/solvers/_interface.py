@@ -52,7 +52,7 @@ def by_parity(system: System, limits: Limits, seed: int | None = None) -> Soluti
     stats = {"equations": elimination.equations}
     if not elimination.solvable:
         return Solution(False, "parity", refutation=tuple(elimination.refutation()), stats=stats)
-    chance = random.Random(seed)
+    chance = random.Random(int(seed or 0))
     values = elimination.solution(
         system.variable_count, lambda _: seed is None or chance.random() < 0.5
     )

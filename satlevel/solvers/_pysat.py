@@ -13,10 +13,15 @@ from satlevel._process import call_in_process
 from satlevel.encodings._orders import cycles, tournament
 from satlevel.graph._model import IntArray
 
-DEFAULT_SOLVER = "glucose4"
-"""It gives proofs and can be stopped, so it runs in this process; all others run in a child."""
+DEFAULT_SOLVER = "minisat22"
+"""It stops at once when its budget is spent, so it runs in this process; all others run in a child.
 
-_PROPAGATIONS_BETWEEN_CHECKS = 1_000_000
+Glucose and the Maple solvers look at their budget only when they restart, which can take minutes.
+"""
+_PROVER = "glucose4"
+_FEW_CLAUSES = 300
+
+_PROPAGATIONS_BETWEEN_CHECKS = 100_000
 _RINGS_PER_POINT = 64
 
 
@@ -120,7 +125,7 @@ def solver_named(name: str) -> str:
     known = {key: names for key, names in vars(SolverNames).items() if isinstance(names, tuple)}
     for key, names in known.items():
         if name == key or name in names:
-            return key if key in names else str(names[-1])
+            return key if key in names else str(names[0])
     raise InputError(f"unknown PySAT solver {name!r}: choose from {', '.join(sorted(known))}")
 
 
@@ -137,8 +142,14 @@ def lemmas_against(clauses: list[list[int]], limits: Limits) -> list[list[int]]:
     """For clauses with no solution, lemmas that lead to a conflict by unit propagation alone."""
     if not all(clauses):
         return []
-    with _start(DEFAULT_SOLVER, clauses, with_proof=True) as solver:
-        _solve_within(solver, limits)
+    if len(clauses) <= _FEW_CLAUSES:
+        return _lemmas(clauses)
+    return call_in_process(_lemmas, (clauses,), limits)
+
+
+def _lemmas(clauses: list[list[int]]) -> list[list[int]]:
+    with _start(_PROVER, clauses, with_proof=True) as solver:
+        solver.solve_limited(expect_interrupt=True)  # plain `solve` would take over Ctrl-C
         lines = (line.split() for line in solver.get_proof() if not line.startswith("d"))
         return [[int(word) for word in words[:-1]] for words in lines if len(words) > 1]
 
@@ -149,11 +160,11 @@ def _search(formula: Formula, limits: Limits, name: str) -> Outcome:
 
 
 def _start(name: str, clauses: list[list[int]], **options: bool) -> Any:
-    from pysat.solvers import Solver
+    from pysat.solvers import NoSuchSolverError, Solver
 
     try:
         solver = Solver(name=name, **options)
-    except (AssertionError, ImportError, NotImplementedError) as error:
+    except (AssertionError, ImportError, NoSuchSolverError, NotImplementedError) as error:
         raise InputError(f"PySAT cannot start solver {name!r}: {error}") from None
     for clause in filter(None, clauses):
         solver.add_clause(clause)

@@ -13,8 +13,9 @@ from satlevel._kernels import Table, kernel
 from satlevel.solvers.parity._store import NATURAL, TURNS
 
 # Columns of `points`. CODE is `v` or `~e`. The point got its row AGE levels ago, and ROW plus an
-# earlier point of that level is their variable. `points[SLOT - k, PLACE]` is the point that its edge
-# had k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count segments.
+# earlier point of that level is their variable. `points[SLOT - k, PLACE]` is the point that its
+# edge had k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count the
+# segments that leave and reach it.
 CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, INS = range(8)
 POINT_COLUMNS = 8
 

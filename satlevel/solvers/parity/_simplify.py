@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from satlevel._collector import collector_paused
 from satlevel._kernels import Table, kernel, run
 from satlevel.graph._kinds import LEVEL
 from satlevel.graph._model import IntArray
@@ -31,6 +32,7 @@ class Simplified:
     twins: IntArray
     isolated: IntArray
 
+    @collector_paused()
     def lift(self, points: IntArray, levels: IntArray) -> Orders:
         """The orders of the whole, from points listed left to right with their levels."""
         points = np.concatenate(

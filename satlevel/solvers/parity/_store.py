@@ -35,7 +35,7 @@ def find(link: Table, literal: int, shorten: bool) -> int:
         literal = up ^ (literal & 1)
         above = link[up >> 1]
         if above < 0 or above >> 1 == up >> 1:
-            return literal
+            return int(literal)
         if shorten:
             link[variable] = above ^ (up & 1)
         literal = above ^ (literal & 1)
