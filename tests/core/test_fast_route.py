@@ -1,0 +1,142 @@
+"""The kernels, held to the readable systems that specify them."""
+
+import random
+from itertools import combinations, product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import satlevel
+from satlevel import LevelGraph, _kernels, check, is_planar
+from satlevel._limits import Limits
+from satlevel.decoders import _augment, _embed
+from satlevel.generators import near_threshold, planted, spoiled
+from satlevel.graph._routing import strip_turns
+from satlevel.graph._skeleton import prepare
+from satlevel.solvers.parity import _equations, _simplify
+from satlevel.solvers.parity._system import FastSystem, measure
+from tests.support import cases, graphs, trap
+
+LINEAR_KINDS = ("level", "radial", "track", "circle")
+
+
+def by_readable_system(graph, kind):
+    return satlevel.solve(satlevel.encode(graph, kind)).satisfiable
+
+
+@pytest.fixture
+def interpreted(monkeypatch):
+    monkeypatch.setattr(_kernels, "_compiled", {})
+    monkeypatch.setattr(_kernels, "_PATIENCE", float("inf"))
+
+
+@pytest.mark.parametrize("kind", LINEAR_KINDS)
+@pytest.mark.parametrize("narrow", [0, float("inf")], ids=["simplified", "whole"])
+def test_agrees_with_the_readable_system(monkeypatch, kind, narrow):
+    monkeypatch.setattr(_simplify, "NARROW", narrow)
+    answers = set()
+    for seed in range(50):
+        graph = near_threshold(8 + seed, kind=kind, seed=seed)
+        answers.add(answer := by_readable_system(graph, kind))
+        assert check(graph, kind, method="parity").planar == answer
+    assert answers == {True, False}
+
+
+@pytest.mark.parametrize("kind", LINEAR_KINDS)
+def test_simplifying_keeps_the_known_answers(monkeypatch, kind):
+    monkeypatch.setattr(_simplify, "NARROW", 0)
+    for graph, answer in cases(kind):
+        result = check(graph, kind, method="parity") if answer else None
+        assert (result.planar if answer else is_planar(graph, kind, method="parity")) is answer
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+def test_twins_isolated_vertices_and_components_cost_no_pairs(kind):
+    leaves, lonely, paths = range(3000), range(3000, 6000), range(6000, 9000)
+    graph = LevelGraph(
+        [["hub", *paths], [*lonely], [*leaves, *(-v for v in paths)]],
+        [("hub", leaf) for leaf in leaves] + [(v, -v) for v in paths],
+    )
+    assert check(graph, kind, method="parity", memory_limit=16).planar
+
+
+def test_two_long_edges_share_one_variable():
+    graph = LevelGraph([["a", "b"], *[[]] * 50, ["x", "y"]], [("a", "x"), ("b", "y")])
+    assert measure(prepare(graph)[1]).pairs == 3
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+def test_compiled_and_interpreted_kernels_give_the_same_output(request, monkeypatch, kind):
+    sample = [make(9, 8, kind=kind, seed=seed) for make in (planted, spoiled) for seed in range(4)]
+    with monkeypatch.context() as patch:
+        patch.setattr(_kernels, "_SMALL_WORK", -1)
+        compiled = [check(graph, kind, method="parity").to_dict() for graph in sample]
+    assert _kernels._compiled
+    request.getfixturevalue("interpreted")
+    assert [check(graph, kind, method="parity").to_dict() for graph in sample] == compiled
+    assert not _kernels._compiled
+
+
+@pytest.mark.usefixtures("interpreted")
+def test_pausing_and_a_full_pool_change_nothing(monkeypatch):
+    sample = [planted(7, 7, 0.7, kind="radial", seed=seed) for seed in range(12)]
+    expected = [check(graph, "radial", method="parity") for graph in sample]
+    start, pools = FastSystem.__init__, []
+
+    def with_a_tiny_pool(system, *arguments, **options):
+        start(system, *arguments, **options)
+        system.pool = system.pool[:1].copy()
+        pools.append(system)
+
+    monkeypatch.setattr(FastSystem, "__init__", with_a_tiny_pool)
+    for module in (_equations, _augment):
+        monkeypatch.setattr(module, "WORK_BETWEEN_PAUSES", 0)
+    assert [check(graph, "radial", method="parity") for graph in sample] == expected
+    assert max(len(system.pool) for system in pools) > 4
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+@pytest.mark.parametrize("only", ["by_sorting", "by_planar_embedding"])
+def test_each_way_of_reading_off_draws_every_planar_graph(monkeypatch, kind, only):
+    if only == "by_sorting":
+        monkeypatch.delattr(_embed, "by_planar_embedding")
+    else:
+        monkeypatch.setattr(_embed, "by_sorting", lambda _: None)
+    sample = [graph for graph, planar in cases(kind) if planar]
+    sample += [planted(8, 8, 0.3 + seed / 60, kind=kind, seed=seed) for seed in range(40)]
+    assert trap("fink") in sample
+    assert all(check(graph, kind, method="parity").planar for graph in sample)
+
+
+@given(graphs("radial", max_height=5, max_width=5, max_edges=16))
+def test_a_core_is_not_planar_by_itself(graph):
+    tested, skeleton = prepare(graph, "radial")
+    system = FastSystem(skeleton, Limits(), explain=True)
+    assert system.solve() == by_readable_system(graph, "radial")
+    if not by_readable_system(graph, "radial"):
+        core = tested.replace(edges=[tested.edges[edge] for edge in system.core()])
+        assert not by_readable_system(core, "radial")
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+def test_a_wide_graph_is_explained_through_a_window(kind):
+    graph = spoiled(60, 40, 0.7, kind=kind, seed=random.Random(kind).randrange(9))
+    assert len(graph.edges) - 1 in check(graph, kind, method="parity").obstruction.edges
+
+
+@given(st.sets(st.tuples(st.integers(0, 3), st.integers(0, 3)), min_size=1, max_size=6))
+def test_routing_a_strip_agrees_with_trying_all_turns(ends):
+    ends = sorted(ends)
+
+    def crossing_free(turns):
+        lifted = [(p, q + 4 * turn) for (p, q), turn in zip(ends, turns, strict=True)]
+        return all(
+            (p - r - 4 * copy) * (q - s - 4 * copy) >= 0
+            for (p, q), (r, s) in combinations(lifted, 2)
+            for copy in (-1, 0, 1)
+        )
+
+    found = strip_turns(ends, 4, circles=True)
+    assert (found is not None) == any(map(crossing_free, product((0, 1), repeat=len(ends))))
+    assert found is None or crossing_free(found)

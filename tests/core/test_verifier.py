@@ -1,0 +1,243 @@
+"""Tampering with certificates: the verifier accepts those that stay true, and only those."""
+
+import copy
+import random
+from itertools import combinations, pairwise, product
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from satlevel import KINDS, InvalidCertificate, LevelGraph, check, is_planar, verify
+from satlevel.decoders import _proofs
+from satlevel.verifier import _obstruction
+from satlevel.verifier._proof import _Formula
+from tests.support import cases, trap
+
+LONG = LevelGraph([["a", "b"], ["c"], ["x", "y"]], [("a", "x"), ("b", "c"), ("c", "y")])
+ORDERED = LevelGraph([["a", "b"], ["x", "y"]], [("a", "x"), ("b", "y")], constraints=[("b", "a")])
+
+
+def saved(graph, kind=None):
+    return check(trap(graph) if isinstance(graph, str) else graph, kind).to_dict()
+
+
+def accepted(result):
+    try:
+        verify(result)
+    except InvalidCertificate:
+        return False
+    return True
+
+
+def crossing_free(result):
+    """By comparing every two segments, with all their nearby copies on circles."""
+    rows, edges, kind = result["embedding"]["levels"], result["graph"]["edges"], result["kind"]
+    level_of = {v: i for i, row in enumerate(result["graph"]["levels"]) for v in row}
+    turn = {(cut["edge"], cut["level"]): cut["turn"] for cut in result["embedding"]["cuts"]}
+    circles, segments = kind in ("radial", "circle", "torus"), []
+    for index, edge in enumerate(edges):
+        point, head = edge if kind in ("cyclic", "torus") else sorted(edge, key=level_of.get)
+        at = level_of[point]
+        if at == level_of[head] and kind in ("track", "circle"):
+            gap = abs(rows[at].index(point) - rows[at].index(head))
+            if gap not in (1, len(rows[at]) - 1 if circles else 1):
+                return False
+            continue
+        while point != head:
+            after = (at + 1) % len(rows)
+            following = head if after == level_of[head] else {"edge": index}
+            end = rows[after].index(following) / len(rows[after]) + turn.get((index, at), 0)
+            segments.append((at, rows[at].index(point) / len(rows[at]), end))
+            at, point = after, following
+    return all(
+        (p - r - shift) * (q - s - shift) > -1e-9
+        for (at, p, q), (other, r, s) in combinations(segments, 2)
+        for shift in (range(-3, 4) if circles else [0])
+        if at == other
+    )
+
+
+def places(node, path=()):
+    yield path
+    if isinstance(node, dict | list):
+        for key in node if isinstance(node, dict) else range(len(node)):
+            yield from places(node[key], (*path, key))
+
+
+def holder(document, path):
+    for key in path[:-1]:
+        document = document[key]
+    return document
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_swaps_and_changed_cuts_are_accepted_just_if_nothing_crosses(kind):
+    verdicts = set()
+    for graph in [graph for graph, planar in cases(kind) if planar][::5]:
+        result = saved(graph, kind)
+        for row in result["embedding"]["levels"]:
+            for i, j in pairwise(range(len(row))):
+                row[i], row[j] = row[j], row[i]
+                verdicts.add(verdict := crossing_free(result))
+                assert accepted(result) == verdict, graph.name
+                row[i], row[j] = row[j], row[i]
+        for cut in result["embedding"]["cuts"]:
+            cut["turn"] *= -1
+            assert accepted(result) == crossing_free(result), graph.name
+            cut["turn"] *= -1
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("graph", "kind", "tamper", "message"),
+    [
+        (LONG, "level", lambda r: r["embedding"]["levels"][1].remove({"edge": 0}), "no waypoint"),
+        (LONG, "level", lambda r: r["embedding"]["levels"][0].append({"edge": 0}), "does not pass"),
+        (LONG, "level", lambda r: r["embedding"]["levels"][1].append({"edge": 0}), "twice"),
+        (LONG, "level", lambda r: r["embedding"]["levels"][0].pop(), "missing"),
+        (LONG, "level", lambda r: r["embedding"]["levels"][0].append("c"), "where it is not"),
+        (LONG, "level", lambda r: r["embedding"]["levels"].pop(), "has 2 levels"),
+        (LONG, "level", lambda r: r["graph"]["edges"].append(["a", "b"]), "within a level"),
+        (LONG, "level", lambda r: r["graph"]["edges"].append(["c", "b"]), "parallel"),
+        (LONG, "level", lambda r: r.update(planar=False), "contradicts"),
+        (LONG, "level", lambda r: r.update(planar=1), "bool"),
+        (LONG, "level", lambda r: r.update(format="satlevel-result/9"), "unknown format"),
+        (ORDERED, "level", lambda r: [row.reverse() for row in r["embedding"]["levels"]], "broken"),
+        ("ring", "radial", lambda r: r["embedding"]["cuts"].clear(), "cross"),
+        ("ring", "radial", lambda r: r["embedding"]["cuts"][0].update(level=1), "does not leave"),
+        ("ring", "radial", lambda r: r["embedding"]["cuts"][0].update(turn=2), "by 1 or -1"),
+        (
+            "ring",
+            "radial",
+            lambda r: r["embedding"]["cuts"].extend(r["embedding"]["cuts"]),
+            "twice",
+        ),
+        ("ring", "radial", lambda r: r.update(kind="level"), "no cuts"),
+        ("flat-triangle", "circle", lambda r: r.update(kind="track"), "neighbours"),
+        ("ring", "level", lambda r: r.update(kind="radial"), "unknowns remain"),
+        ("ring", "level", lambda r: r["proof"]["equations"].pop(), "unknowns remain"),
+        ("ring", "level", lambda r: r["proof"]["equations"].clear(), "0 = 0"),
+        (
+            "ring",
+            "level",
+            lambda r: r["proof"]["equations"].extend(r["proof"]["equations"]),
+            "0 = 0",
+        ),
+        (
+            "ring",
+            "level",
+            lambda r: r["proof"]["equations"][0].update(edges=[0, 1]),
+            "share an end",
+        ),
+        ("ring", "level", lambda r: r["proof"]["equations"][0].update(level=1), "does not run"),
+        ("ring", "level", lambda r: r["proof"]["equations"][0].update(rule="first"), "no equation"),
+        ("ring", "level", lambda r: r["obstruction"]["edges"].pop(), "not in the obstruction"),
+        ("ring", "level", lambda r: r["obstruction"]["edges"].append(-1), "not in the graph"),
+        ("ring", "level", lambda r: r["obstruction"]["edges"].append(0), "twice"),
+        ("ring", "level", lambda r: r["obstruction"]["vertices"].append("a"), "not isolated"),
+        ("ring", "level", lambda r: r["proof"].pop("minimality"), "minimality"),
+        ("ring", "level", lambda r: r["proof"]["minimality"][0]["levels"][0].reverse(), "cross"),
+        ("gap", "level", lambda r: r["obstruction"]["edges"].append(4), "not shown to be minimal"),
+        ("gap", "level", lambda r: r["obstruction"]["vertices"].append("h"), "minimal"),
+        ("spider", "level", lambda r: r.update(proof=saved("ring")["proof"]), "share an end"),
+        (
+            "flat-triangle-and-vertex",
+            "circle",
+            lambda r: r["obstruction"]["vertices"].pop(),
+            "not on",
+        ),
+        (
+            "triple-wrap",
+            "cyclic",
+            lambda r: r.update(kind="torus"),
+            "unit propagation|contradiction",
+        ),
+        ("triple-wrap", "cyclic", lambda r: r["proof"]["lemmas"].clear(), "contradiction"),
+        ("triple-wrap", "cyclic", lambda r: r["proof"]["premises"].clear(), "unit propagation"),
+        ("triple-wrap", "cyclic", lambda r: r["proof"]["lemmas"].insert(0, [99]), "literals"),
+    ],
+)
+def test_tampering_is_named(graph, kind, tamper, message):
+    result = saved(graph, kind)
+    tamper(result)
+    with pytest.raises(InvalidCertificate, match=message):
+        verify(result)
+
+
+@pytest.mark.parametrize(("kind", "message"), [("level", "only on circles"), ("radial", "twice")])
+def test_a_level_cannot_be_given_two_first_points(kind, message):
+    result = saved("spider", kind)
+    firsts = [{"rule": "first", "level": 0, "points": list(pair)} for pair in ("rx", "xr")]
+    result["proof"].update(type="clausal", premises=firsts, variables=[], lemmas=[])
+    with pytest.raises(InvalidCertificate, match=message):
+        verify(result)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_no_proof_is_accepted_for_a_planar_graph(monkeypatch, kind):
+    monkeypatch.setattr(_obstruction, "MINIMALITY_LIMIT", 0)  # so that the proof alone is judged
+    chance, tried = random.Random(0), 0
+    for graph in [graph for graph, planar in cases(kind) if not planar][::-3]:
+        result = saved(graph, kind)
+        del result["proof"]["minimality"]
+        assert accepted(result)
+        for index in result["obstruction"]["edges"]:
+            forged = copy.deepcopy(result)
+            end, edges = chance.randrange(2), forged["graph"]["edges"]
+            edges[index][end] = chance.choice(graph.levels[graph.level_of(edges[index][end])])
+            if is_planar(LevelGraph(graph.levels, edges), kind, method="exhaustive"):
+                tried += 1
+                assert not accepted(forged), graph.name
+    assert tried > 10
+
+
+@pytest.mark.parametrize(
+    ("graph", "kind"),
+    [
+        (LONG, "radial"),
+        (ORDERED, "level"),
+        ("flat-triangle", "track"),
+        ("triple-and-single-wrap", "torus"),
+    ],
+)
+def test_mangled_results_raise_nothing_but_invalid_certificate(graph, kind):
+    result, rejected = saved(graph, kind), 0
+    paths = [path for path in places(result) if path]
+    for path, junk in product(
+        paths[:: 1 + len(paths) // 120], [None, True, -1, 1.0, "a", [], {}, [[]]]
+    ):
+        mangled = copy.deepcopy(result)
+        holder(mangled, path)[path[-1]] = junk
+        rejected += not accepted(mangled)
+    assert rejected > 100
+    assert not any(map(accepted, [None, [], "result", {}]))
+
+
+def test_prover_and_verifier_leave_out_minimality_at_the_same_size(monkeypatch):
+    assert _proofs.MINIMALITY_LIMIT == _obstruction.MINIMALITY_LIMIT
+    for limit, shown in ((23, False), (24, True)):  # 4 edges, times 2 levels and 4 points
+        for module in (_proofs, _obstruction):
+            monkeypatch.setattr(module, "MINIMALITY_LIMIT", limit)
+        assert ("minimality" in saved("ring")["proof"]) is shown
+
+
+clause = st.lists(st.sampled_from([1, 2, 3, 4, -1, -2, -3, -4]), min_size=1, max_size=3)
+
+
+@given(st.lists(clause, max_size=12), st.lists(clause, max_size=6))
+def test_watched_literals_agree_with_plain_unit_propagation(clauses, lemmas):
+    def plainly_implied(lemma):
+        true = {-literal for literal in lemma}
+        for _ in range(9):
+            for left in [{i for i in c if -i not in true} for c in clauses]:
+                if not left:
+                    return True
+                true |= left if len(left) == 1 else set()
+        return any(-literal in true for literal in true)
+
+    formula = _Formula()
+    for each in clauses:
+        formula.add(each)
+    for lemma in [*lemmas, []]:
+        assert formula.implies(lemma) == plainly_implied(lemma)
