@@ -1,10 +1,12 @@
 """satlevel's own answers for one graph. This runs in a child process, one for each job."""
 
 import time
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from typing import Any, NamedTuple
+from functools import partial
+from typing import Any, NamedTuple, TypeVar
 
+from satlevel import _kernels
 from satlevel._errors import InputError, NotApplicable, TooLarge, Undecided
 from satlevel.api._check import check, is_planar
 from satlevel.api._methods import applicable_methods
@@ -12,6 +14,7 @@ from satlevel.graph import LevelGraph
 from satlevel.harness._answers import SKIPPED, TRUTH, UNDECIDED, Answer, crash
 from satlevel.harness._cases import Plain, Recipe, graph_from, plain
 
+_Reply = TypeVar("_Reply")
 _WARM_UP = LevelGraph([[0, 1], [2, 3]], [(0, 2), (1, 3)])
 _WARM_UP_SECONDS = 120
 _warm: set[tuple[str, str | None]] = set()
@@ -44,7 +47,7 @@ def examine(
     _warm_up(TRUTH, kind)
     try:
         graph = source.make() if isinstance(source, Recipe) else graph_from(source)
-        result = check(graph, kind, time_limit=time_limit)
+        result = _compiled_first(partial(check, graph, kind, time_limit=time_limit))
     except InputError as error:
         return str(error)
     except Exception as error:
@@ -59,7 +62,7 @@ def examine(
         )
     answers = {TRUTH: Answer(result.planar, seconds)}
     for method in applicable_methods(graph, kind) if methods is None else methods:
-        answers[method] = _ask(method, graph, kind, time_limit)
+        answers[method] = _compiled_first(partial(_ask, method, graph, kind, time_limit))
     return Examination(plain(graph), kind, answers, result.to_dict() if certify else None)
 
 
@@ -74,6 +77,13 @@ def _ask(method: str, graph: LevelGraph, kind: str, time_limit: float | None) ->
             _warm.clear()
         return answer
     return Answer(bool(verdict), time.perf_counter() - start)
+
+
+def _compiled_first(question: Callable[[], _Reply]) -> _Reply:
+    """Ask again if an inner loop was compiled on the way, which can use up a whole time limit."""
+    before = len(_kernels._compiled)
+    reply = question()
+    return reply if len(_kernels._compiled) == before else question()
 
 
 def _warm_up(method: str, kind: str | None) -> None:

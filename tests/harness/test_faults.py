@@ -7,7 +7,7 @@ import sys
 import threading
 import time
 from pathlib import Path
-from types import ModuleType
+from types import ModuleType, SimpleNamespace
 
 import pytest
 
@@ -153,6 +153,18 @@ def test_our_own_faults_are_reported(run, monkeypatch):
     report = run([trap("two-rings"), trap("star")], methods="parity")
     found = [(f.method, f.fault, len(f.graph.edges)) for f in report.findings]
     assert found == [("check", "crashed", 1), ("parity", "wrong", 4)]
+
+
+def test_compiling_does_not_count_against_the_time_limit(monkeypatch):
+    def compiling(graph, kind, **options):
+        if graph.name == "ring" and not _methods._kernels._compiled:
+            _methods._kernels._compiled["loop"] = None
+            options = {"time_limit": 1e-9}
+        return satlevel.check(graph, kind, **options)
+
+    monkeypatch.setattr(_methods, "_kernels", SimpleNamespace(_compiled={}))
+    monkeypatch.setattr(_methods, "check", compiling)
+    assert _methods.examine(trap("ring").to_dict(), None, (), 10, False).planar is False
 
 
 def test_the_pytest_helper(pool):
