@@ -18,6 +18,7 @@ from satlevel.api._enumeration import count_drawings, drawings
 from satlevel.api._fixed_dags import check_dag_rotation, check_dag_upward
 from satlevel.api._fixed_system import encode_fixed
 from satlevel.api._methods import METHODS, applicable_methods
+from satlevel.api._reduction import reduce_flat_edges
 from satlevel.api._result import Result
 from satlevel.api._systems import decode, encode, solve
 from satlevel.api._verify import verify
@@ -76,6 +77,7 @@ __all__ = [
     "is_planar",
     "read",
     "read_all",
+    "reduce_flat_edges",
     "solve",
     "verify",
     "witness",

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from satlevel._collector import collector_paused
 from satlevel._errors import Disagreement
 from satlevel._limits import Limits
-from satlevel.api._methods import by_auto, by_sweep
+from satlevel.api._methods import by_auto, by_fast_route, by_sweep
 from satlevel.api._result import Result
 from satlevel.decoders._obstruction import find_obstruction
 from satlevel.decoders._proofs import prove
@@ -51,7 +51,9 @@ def certify_no(graph: LevelGraph, skeleton: Skeleton, method: str, limits: Limit
         False,
         method,
         obstruction=Obstruction(tuple(pieces.edges), vertices, tuple(pieces.constraints)),
-        proof=prove(graph, skeleton, pieces, limits, by_auto),
+        proof=prove(
+            graph, skeleton, pieces, limits, by_fast_route if method == "parity" else by_auto
+        ),
         notes=graph.notes,
     )
     return verified(result)

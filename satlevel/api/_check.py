@@ -73,7 +73,7 @@ def check(
 
     >>> result = check(LevelGraph([["a", "b"], ["x", "y"]], [("a", "y"), ("b", "x")]))
     >>> result.embedding.levels
-    (('a', 'b'), ('y', 'x'))
+    (('b', 'a'), ('x', 'y'))
     """
     start = time.perf_counter()
     limits, graph = Limits(time_limit, memory_limit), as_level_graph(graph, kind)

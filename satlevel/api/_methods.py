@@ -64,7 +64,7 @@ def choose(
     if method in ("cpsat", "exhaustive", "ogdf"):
         decide: Decider = import_module(f"satlevel.testers._{method}").decide
         return method, through_diamonds(decide) if method == "ogdf" else decide
-    return method, {"parity": _parity, "twosat": _twosat, "pysat": _pysat, "sweep": by_sweep}[
+    return method, {"parity": by_fast_route, "twosat": _twosat, "pysat": _pysat, "sweep": by_sweep}[
         method
     ]
 
@@ -75,7 +75,7 @@ def by_auto(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
 
 
 by_sweep = through_diamonds(sweep.decide)
-_parity = through_diamonds(_embed.decide)
+by_fast_route = through_diamonds(_embed.decide)
 
 
 def _needs_transitivity(skeleton: Skeleton) -> bool:

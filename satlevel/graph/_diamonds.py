@@ -5,7 +5,7 @@ edge becomes a four-cycle through a new tip just before its level and another ju
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -17,6 +17,18 @@ from satlevel.graph._model import IntArray
 from satlevel.graph._skeleton import Decision, Orders, Skeleton
 
 Decider: TypeAlias = Callable[[Skeleton, Limits, bool], Decision]
+
+
+@dataclass(frozen=True, slots=True)
+class Tip:
+    """A vertex that `reduce_flat_edges` adds.
+
+    On `side` "before" or "after", it is `of` the flat edge with that index. As a "stalk", it is
+    `of` an isolated vertex.
+    """
+
+    of: Hashable
+    side: str
 
 
 @dataclass(frozen=True)

@@ -146,6 +146,14 @@ def test_one_level_that_wraps_onto_itself():
     assert (check(swap, "cyclic").planar, check(swap, "torus").planar) == (False, True)
 
 
+@pytest.mark.parametrize(("kind", "reduced_kind"), [("track", "level"), ("circle", "radial")])
+def test_the_public_diamond_reduction_keeps_the_known_answers(kind, reduced_kind):
+    for graph, answer in cases(kind):
+        reduced = satlevel.reduce_flat_edges(graph, kind)
+        assert set(graph.vertices) <= set(reduced.vertices)
+        assert is_planar(reduced, reduced_kind) is answer, graph.name
+
+
 def test_a_closed_circle_blames_the_vertex_and_not_its_edge():
     graph = LevelGraph([["a", "b", "c", "d"], ["x"]], map(tuple, ["dx", "ab", "bc", "ca"]))
     assert check(graph, "circle").obstruction == satlevel.Obstruction((1, 2, 3), ("d",))
