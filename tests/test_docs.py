@@ -1,0 +1,99 @@
+"""Every example of the README, the manual and the docstrings runs, and every link works."""
+
+import doctest
+import importlib
+import os
+import pkgutil
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import sysconfig
+
+import pytest
+
+import satlevel
+from satlevel import cli
+from tests.support import ROOT
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")), *sorted(ROOT.glob("encodings/*.md"))]
+MODULES = [found.name for found in pkgutil.walk_packages(satlevel.__path__, "satlevel.")]
+
+
+def blocks(page, language):
+    return re.findall(rf"^```{language}\n(.*?)^```$", page.read_text("utf-8"), re.M | re.S)
+
+
+def pages_with(language):
+    pages = [page for page in PAGES if blocks(page, language)]
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+
+
+@pytest.fixture
+def scratch(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("PATH", sysconfig.get_path("scripts"), prepend=os.pathsep)
+
+
+@pages_with("python")
+@pytest.mark.usefixtures("scratch")
+def test_python_examples(page):
+    namespace = {"__name__": "__main__"}
+    for block in blocks(page, "python"):
+        exec(compile(block, page.name, "exec"), namespace)
+
+
+@pages_with("console")
+@pytest.mark.usefixtures("scratch")
+def test_console_examples(page):
+    for block in blocks(page, "console"):
+        for command, shown in re.findall(r"^\$ (.*)\n((?:(?!\$ ).*\n)*)", block, re.M):
+            done = subprocess.run(command, shell=True, capture_output=True, text=True)
+            assert done.returncode in (0, 1), done.stderr
+            pattern = re.escape(shown).replace(re.escape("...\n"), ".*").replace(r"\.\.\.", ".*")
+            assert re.fullmatch(pattern, done.stdout, re.S), f"{command}\n{done.stdout}"
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: f"{page.parent.name}/{page.name}")
+def test_links(page):
+    text = re.sub(r"```.*?```|`[^`\n]*`", "", page.read_text("utf-8"), flags=re.S)
+    for path, anchor in re.findall(r"\]\(([^)#]*)#?([^)]*)\)", text):
+        target = page.parent / path if path else page
+        assert target.exists(), path
+        if anchor:
+            headings = re.findall(r"^#+ (.*)", target.read_text("utf-8"), re.M)
+            assert anchor in [re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings]
+
+
+def test_exported_instances_are_what_their_commands_write(tmp_path, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    written = set()
+    for page in ROOT.glob("encodings/*.md"):
+        for block in blocks(page, "sh"):
+            _, *arguments, kept = shlex.split(block)
+            assert cli.main([*arguments, str(tmp_path / "new.cnf")]) == 0
+            assert (tmp_path / "new.cnf").read_text() == (ROOT / kept).read_text(), kept
+            written.add(ROOT / kept)
+    assert written == set(ROOT.glob("encodings/*.cnf"))
+    assert not list(ROOT.glob("encodings/*.py"))
+
+
+def test_docstring_examples():
+    modules = [importlib.import_module(name) for name in MODULES if "_worker" not in name]
+    outcomes = [doctest.testmod(module) for module in modules]
+    assert sum(outcome.attempted for outcome in outcomes) > 10
+    assert not any(outcome.failed for outcome in outcomes)
+
+
+@pytest.mark.parametrize("name", ["satlevel", *(name for name in MODULES if "._" not in name)])
+def test_public_names_are_listed_and_documented(name):
+    module = importlib.import_module(name)
+    for value in (getattr(module, public) for public in module.__all__):
+        if callable(value):
+            assert value.__doc__, value
+            assert sys.modules[value.__module__].__doc__
+        for key, member in vars(value).items() if isinstance(value, type) else ():
+            if not key.startswith("_") and (callable(member) or isinstance(member, property)):
+                assert member.__doc__, f"{value.__name__}.{key}"
