@@ -1,0 +1,1 @@
+"""satlevel's benchmarks. From the root of a checkout: python -m benchmarks --help"""

@@ -1,0 +1,83 @@
+"""Taking one measurement, in a process of its own so that its peak memory is its own."""
+
+import multiprocessing
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from functools import cache
+from typing import NamedTuple
+
+import satlevel
+from benchmarks import families
+from satlevel import LevelGraph, generators
+from satlevel.graph._skeleton import prepare
+from satlevel.testers import _ogdf
+
+PATIENCE = 2.0
+"""A measurement is repeated, five times at the most, until it has taken this many seconds."""
+
+
+class Cost(NamedTuple):
+    """The least time, the peak memory, and the verdicts; or why there is no time."""
+
+    seconds: float | None
+    megabytes: float
+    verdicts: tuple = ()
+    remark: str = ""
+
+    def __str__(self):
+        if self.seconds is None:
+            return self.remark
+        return f"{self.seconds * 1000:.3g} ms" if self.seconds < 0.9995 else f"{self.seconds:.3g} s"
+
+
+@cache
+def cost(call, kind, family, *arguments, **options):
+    """The cost of `call` ("is_planar", "check" or "ogdf") on the graphs of a family."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(_measure, call, kind, family, arguments, options).result()
+
+
+def _measure(call, kind, family, arguments, options):
+    graphs = getattr(families, family)(kind, *arguments)
+    if call == "ogdf":
+        _by_ogdf(families.planted(kind, 3, 3), kind)
+    else:
+        _warm_up(options.get("method", "auto"))
+    seconds, verdicts, remark = [], (), ""
+    try:
+        while len(seconds) < 5 and sum(seconds) < PATIENCE:
+            run = _by_ogdf(graphs, kind) if call == "ogdf" else _by_us(call, graphs, kind, options)
+            seconds.append(run[0])
+            verdicts, remark = run[1:]
+    except satlevel.Undecided:
+        remark = f"over {options['time_limit']} s"
+    except satlevel.TooLarge:
+        remark = "refused"
+    peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    megabytes = peak / (2**20 if sys.platform == "darwin" else 2**10)
+    return Cost(min(seconds, default=None), megabytes, verdicts, remark)
+
+
+def _warm_up(method):
+    for make in (generators.planted, generators.spoiled):
+        satlevel.check(make(80, 80), method="parity")
+    satlevel.check(generators.planted(3, 3), method=method)
+
+
+def _by_us(call, graphs, kind, options):
+    """Building each LevelGraph from Python lists is part of the time."""
+    lists = [(list(map(list, g.levels)), list(map(list, g.edges))) for g in graphs]
+    ask = getattr(satlevel, call)
+    start = time.perf_counter()
+    answers = [ask(LevelGraph(levels, edges), kind, **options) for levels, edges in lists]
+    seconds = time.perf_counter() - start
+    obstruction = getattr(answers[0], "obstruction", None)
+    return seconds, tuple(map(bool, answers)), str(len(obstruction.edges)) if obstruction else ""
+
+
+def _by_ogdf(graphs, kind):
+    """Only the time inside C++ counts."""
+    verdicts, seconds = zip(*(_ogdf._test(prepare(g, kind)[1]) for g in graphs), strict=True)
+    return sum(seconds), verdicts, ""
