@@ -96,12 +96,24 @@ def centre_parents(
         free = np.array(arrangement.orders[level], np.int64) >= 0
         free &= np.bincount(above.head, minlength=len(x)) <= 1
         free[np.concatenate((below.tail[~alone], flat.tail, flat.head))] = False
-        parents = [point for point in np.unique(below.tail).tolist() if free[point]]
+        leaf = free & (np.bincount(below.tail, minlength=len(x)) == 0)
+        parents = np.flatnonzero(free & ~leaf).tolist()
         for point in parents + parents[::-1]:
             children = xs[level + 1][below.head[below.tail == point]]
-            least = half[point] + (x[point - 1] + half[point - 1] if point else 0)
-            most = x[point + 1] - half[point + 1] - half[point] if point + 1 < len(x) else np.inf
-            x[point] = min(max((children.min() + children.max()) / 2, least), most)
+            _slide(x, half, leaf, point, (children.min() + children.max()) / 2)
+
+
+def _slide(x: FloatArray, half: FloatArray, loose: ArrayLike, point: int, goal: float) -> None:
+    """Move a point towards `goal`, pushing loose points ahead of it, until it meets another."""
+    packed = half.cumsum() * 2 - half
+    slack = x - packed  # it never falls from left to right
+    firm = np.flatnonzero(np.logical_not(loose))
+    least = slack[firm[firm < point]].max(initial=0)
+    most = slack[firm[firm > point]].min(initial=np.inf)
+    new = min(max(goal - packed[point], least), most)
+    x[:] = packed + np.concatenate(
+        (slack[:point].clip(max=new), [new], slack[point + 1 :].clip(min=new))
+    )
 
 
 def smoothed(

@@ -122,7 +122,8 @@ class Torus(Lines):
         for level, half in enumerate(room):
             start, end = ((x[:, None] - places) // self.period for x in self.spans(level))
             away = (self.xs[level][:, None] - places + self.period / 2) % self.period
-            cost += abs(start - end).sum(axis=0)
+            near_corners = level == self.height - 1
+            cost += abs(start - end).sum(axis=0) * (1 + 2 * near_corners)
             cost += (1 - abs(away - self.period / 2) / half[:, None]).clip(min=0).sum(axis=0)
         return float(places[cost.argmin()])
 

@@ -22,6 +22,8 @@ GROWTH = 1.1
 _STRIP_ROOM = 28.0
 """The least distance between the shapes of consecutive levels."""
 _BRAID_STRIP_ROOM = 5.0
+_NARROW = 8
+"""With no more points on a level, waypoints get the room of vertices, so that both line up."""
 
 
 class Guides(NamedTuple):
@@ -52,6 +54,10 @@ class Surface(ABC):
         self.arrangement = arrangement
         self.labels = labels
         self.height = len(arrangement.orders)
+        self._waypoint_room = WAYPOINT_ROOM * (1 + braid)
+        narrow = max(map(len, arrangement.orders), default=0) <= _NARROW
+        if narrow and not (braid or arrangement.skeleton.kind.circles):
+            self._waypoint_room = PADDING + min([13, *(label.across for label in labels)])
         self._assign(reroute)
 
     @abstractmethod
@@ -101,7 +107,7 @@ class Surface(ABC):
 
     def _room(self, level: int, size: Callable[[Label], float]) -> FloatArray:
         sizes = self._measure(level, size)
-        room = np.where(sizes > 0, np.ceil(sizes) + PADDING, WAYPOINT_ROOM * (1 + self.braid))
+        room = np.where(sizes > 0, np.ceil(sizes) + PADDING, self._waypoint_room)
         flat = self.arrangement.flats[level]
         room[np.union1d(flat.tail, flat.head)] += PADDING / 2 + 0.5
         return room

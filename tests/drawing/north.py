@@ -16,9 +16,9 @@ def planar_files(kind):
         ]
 
 
-def measure(path, kind):
+def measure(graph, kind):
     """The crossings and other faults in a graph's picture, and the CPU seconds that it took."""
-    result = satlevel.check(satlevel.read(path), kind)
+    result = satlevel.check(graph, kind)
     start = time.process_time()
     svg = satlevel.draw(result).svg()
     seconds = time.process_time() - start
@@ -26,13 +26,24 @@ def measure(path, kind):
     return [*page.meetings(), *faults(page, result.graph)], seconds
 
 
+def collections():
+    for kind in ("level", "radial"):
+        yield kind, "longest-path", map(satlevel.read, planar_files(kind))
+    paths = sorted((SHARED / "north").glob("*.graphml"))
+    ranked = (satlevel.read(path, layering="dot") for path in paths)
+    yield "level", "dot", filter(satlevel.is_planar, ranked)
+
+
 def main():
     spoiled = 0
-    for kind in ("level", "radial"):
-        found = {path.name: measure(path, kind) for path in planar_files(kind)}
-        bad = {name: problems[:3] for name, (problems, _) in found.items() if problems}
-        times = sorted(seconds for _, seconds in found.values())
-        print(f"{kind}: {len(found)} graphs, {len(bad)} with a crossing or an overlap", bad or "")
+    for kind, layering, graphs in collections():
+        found = [(graph.name, *measure(graph, kind)) for graph in graphs]
+        bad = [(name, problems[:3]) for name, problems, _ in found if problems]
+        times = sorted(seconds for *_, seconds in found)
+        print(
+            f"{kind}, {layering}: {len(found)} graphs, {len(bad)} with a crossing or an overlap",
+            *bad,
+        )
         print(f"  CPU seconds: median {times[len(times) // 2]:.3f}, most {times[-1]:.2f}")
         spoiled += len(bad)
     return bool(spoiled)

@@ -78,7 +78,7 @@ def test_graphs_with_next_to_nothing(kind, levels):
 @pytest.mark.parametrize("kind", ["level", "radial"])
 def test_north_graphs(kind):
     for path in north.planar_files(kind)[::40]:
-        assert north.measure(path, kind)[0] == [], path.name
+        assert north.measure(satlevel.read(path), kind)[0] == [], path.name
 
 
 @needs_shared
@@ -127,6 +127,16 @@ def test_parents_are_centred_and_long_edges_straight():
     assert [y for _, y in picture.waypoints()[0]] == [
         picture.positions()[v][1] for v in (4, 3, 2, 1)
     ]
+
+
+def test_a_leaf_makes_way_for_a_parent():
+    levels = [["r"], ["leaf", "p", "q"], [*"abcdefghijkl"]]
+    edges = [("r", v) for v in levels[1]] + [("pq"[v > "f"], v) for v in levels[2]]
+    x = {
+        v: at[0]
+        for v, at in draw(check(LevelGraph(levels, edges), fixed="level")).positions().items()
+    }
+    assert (x["p"], x["q"]) == ((x["a"] + x["f"]) / 2, (x["g"] + x["l"]) / 2)
 
 
 def test_spirals_are_short_however_the_embedding_is_cut():
