@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import NamedTuple
+
+import numpy as np
 
 from satlevel._limits import Limits
 from satlevel._shrink import shrink
@@ -71,7 +74,7 @@ def _by_fast_route(skeleton: Skeleton, limits: Limits, linear: Decider) -> Piece
     core = core_of(edges)
     if core is None:
         return None
-    part = skeleton.part(_minimise(core, core_of))
+    part = skeleton.part(_minimise(core, core_of, partial(_alike, skeleton)))
     if (crowded := crowded_circle(part.skeleton)) is not None:
         return Pieces(part.edges[crowded[0]].tolist(), [int(part.vertices[crowded[1]])], [])
     return Pieces(part.edges.tolist(), [], [])
@@ -93,16 +96,47 @@ def _by_search(skeleton: Skeleton, limits: Limits) -> Pieces | None:
         return core if smaller else pieces
 
     core = core_of(list(range(-len(skeleton.constraints), len(skeleton.tail))))
-    return None if core is None else split(_minimise(core, core_of))
+    return None if core is None else split(_minimise(core, core_of, lambda _, piece: [piece]))
 
 
-def _minimise(core: list[int], core_of: Callable[[list[int]], list[int] | None]) -> list[int]:
-    """Try without each piece in turn. Whenever that still fails, go on from its own core."""
+def _minimise(
+    core: list[int],
+    core_of: Callable[[list[int]], list[int] | None],
+    alike: Callable[[list[int], int], list[int]],
+) -> list[int]:
+    """Try without each piece in turn. Whenever that still fails, go on from its own core.
+
+    `alike(core, piece)` lists the pieces that the core needs if it needs this one.
+    """
     needed: set[int] = set()
     while (piece := next((p for p in core if p not in needed), None)) is not None:
         smaller = core_of([p for p in core if p != piece])
         if smaller is None:
-            needed.add(piece)
+            needed.update(alike(core, piece))
         else:
             core = smaller
     return core
+
+
+def _alike(skeleton: Skeleton, core: list[int], edge: int) -> list[int]:
+    """The edges of the same monotone path, between the same two levels on which anything happens.
+
+    A vertex that a path merely passes is as good as a waypoint. So breaking the path at one of
+    those edges or at another gives the same graph, but for stretching, and one test serves for all.
+    """
+    part = skeleton.part(core).skeleton
+    count, at = len(part.level), core.index(edge)
+    passed = (np.bincount(part.head, minlength=count) == 1) & (
+        np.bincount(part.tail, minlength=count) == 1
+    )
+    flats = part.spans() == 0
+    passed[part.tail[flats]] = passed[part.head[flats]] = False
+    events = np.bincount(part.level[~passed], minlength=part.height).cumsum()
+    quiet = events[part.level[part.head]] == np.append(0, events)[part.level[part.tail]]
+    found = [edge]
+    for near, far in ((part.tail, part.head), (part.head, part.tail)) if quiet[at] else ():
+        onward = dict(zip(near[quiet].tolist(), quiet.nonzero()[0].tolist(), strict=True))
+        step = at
+        while (step := onward.get(int(far[step]), -1)) >= 0:
+            found.append(core[step])
+    return found

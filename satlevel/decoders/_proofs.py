@@ -95,7 +95,7 @@ class _Writer:
             self._premise(system, e) for e in equations if e.rule not in ("order", "first")
         )
         for level in sorted({e.level for e in equations if e.rule == "first"}):
-            first = system._anchors[0][level]  # type: ignore[attr-defined]
+            first = system._anchors[0][level]
             points = [first, *_less(system._proper.levels[level], first)]
             premises.append(self._on_points("first", level, points))
         clauses = [clause for equation in equations for clause in equation.clauses()]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from satlevel._collector import collector_paused
 from satlevel._limits import Limits
-from satlevel.encodings import Equation, System
+from satlevel.encodings import Equation, WindingSystem
 from satlevel.encodings._encode import build_winding
 from satlevel.graph._skeleton import Skeleton
 from satlevel.solvers._contraction import Contraction
@@ -18,7 +18,7 @@ class Refuted(NamedTuple):
     There are none of those if its equations alone have no solution.
     """
 
-    system: System
+    system: WindingSystem
     contraction: Contraction
     rings: list[Ring]
 

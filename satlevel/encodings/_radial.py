@@ -39,6 +39,16 @@ class _Strip(NamedTuple):
     side: dict[int, int]
 
 
+class _Change(NamedTuple):
+    """A level whose two reference points differ, with its order as read from each."""
+
+    level: int
+    minus: int
+    plus: int
+    from_minus: dict[int, dict[int, int]]
+    from_plus: dict[int, dict[int, int]]
+
+
 class RadialSystem(System):
     """Equations (4) to (11), on `Clockwise` and `LeftSide` variables, for its `references`."""
 
@@ -62,10 +72,13 @@ class RadialSystem(System):
         self.references = ReferenceSets(self._by_level(plus), self._by_level(minus))
         self._plus: dict[int, Order] = {}
         self._minus: dict[int, Order] = {}
+        self._changes: list[_Change] = []
         for level in sorted(plus):
             self._minus[level] = self._plus[level] = self._new_order(level, minus[level], limits)
             if plus[level] != minus[level]:
                 self._plus[level] = self._new_order(level, plus[level], limits)
+                orders = self._minus[level].before, self._plus[level].before
+                self._changes.append(_Change(level, minus[level], plus[level], *orders))
         self._strips = [self._new_strip(*pair) for pair in consecutive_levels(proper, wraps)]
 
     def _rules(self) -> Rules:
@@ -113,30 +126,17 @@ class RadialSystem(System):
 
     def _same_arc(self) -> Iterator[Equation]:
         """Equation (10): both orders put a point on the same arc between the two references."""
-        for level, minus, plus, others, from_minus, from_plus in self._levels_with_two_references():
-            for v in others:
+        for level, minus, plus, from_minus, from_plus in self._changes:
+            for v in from_minus[plus]:
                 yield Equation("same_arc", (from_minus[v][plus], from_plus[minus][v]), 0, level)
 
     def _same_cyclic_order(self) -> Iterator[Equation]:
         """Equation (11): the two orders differ on just the pairs that lie on different arcs."""
-        for level, _, plus, others, from_minus, from_plus in self._levels_with_two_references():
-            for u, v in combinations(others, 2):
+        for level, _, plus, from_minus, from_plus in self._changes:
+            for u, v in combinations(from_minus[plus], 2):
                 arcs = from_minus[u][plus], from_minus[v][plus]
                 variables = from_minus[u][v], from_plus[u][v], *arcs
                 yield Equation("same_cyclic_order", variables, 0, level)
-
-    def _levels_with_two_references(
-        self,
-    ) -> Iterator[
-        tuple[int, int, int, list[int], dict[int, dict[int, int]], dict[int, dict[int, int]]]
-    ]:
-        for level, minus in self._minus.items():
-            plus = self._plus[level]
-            if plus is not minus:
-                assert minus.reference is not None
-                assert plus.reference is not None
-                others = [point for point in minus.before if point != plus.reference]
-                yield level, minus.reference, plus.reference, others, minus.before, plus.before
 
     def _new_order(self, level: int, reference: int, limits: Limits) -> Order:
         points = [point for point in self._proper.levels[level] if point != reference]

@@ -3,6 +3,7 @@
 import csv
 import json
 import random
+from itertools import pairwise
 
 import networkx as nx
 import pytest
@@ -152,6 +153,20 @@ def test_the_public_diamond_reduction_keeps_the_known_answers(kind, reduced_kind
         reduced = satlevel.reduce_flat_edges(graph, kind)
         assert set(graph.vertices) <= set(reduced.vertices)
         assert is_planar(reduced, reduced_kind) is answer, graph.name
+
+
+@pytest.mark.parametrize("kind", ["level", "radial", "track", "circle"])
+def test_obstructions_made_of_long_paths_are_minimal(kind):
+    """The verifier has a drawing without each edge, also those that were never tried."""
+    for graph in [graph for graph, planar in cases(kind) if not planar][:25]:
+        levels = [[] for _ in range(5 * len(graph.levels))]
+        levels[::5], edges = map(list, graph.levels), []
+        for u, v in (sorted(edge, key=graph.level_of) for edge in graph.edges):
+            inner = [(u, v, at) for at in range(5 * graph.level_of(u) + 1, 5 * graph.level_of(v))]
+            for vertex in inner:
+                levels[vertex[2]].append(vertex)
+            edges += pairwise([u, *inner, v])
+        assert check(LevelGraph(levels, edges), kind).proof["minimality"]
 
 
 def test_a_closed_circle_blames_the_vertex_and_not_its_edge():

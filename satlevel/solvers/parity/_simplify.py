@@ -13,8 +13,8 @@ from satlevel.graph._skeleton import Orders, Skeleton
 from satlevel.solvers.parity._layout import component
 from satlevel.solvers.parity._system import measure
 
-NARROW = 5_000
-"""A graph of fewer vertices and edges, squared, than this is not worth simplifying."""
+NARROW = 70
+"""A graph of fewer vertices and edges than this is not worth simplifying."""
 
 
 @dataclass(frozen=True)
@@ -56,10 +56,12 @@ def simplifications(skeleton: Skeleton) -> Iterator[Simplified]:
     On lines components do not interact, so they are moved to levels of their own. On circles they
     do, but only if one of them cannot be drawn on lines.
     """
-    if (len(skeleton.level) + len(skeleton.tail)) ** 2 < NARROW:
+    if len(skeleton.level) + len(skeleton.tail) < NARROW:
         none = np.zeros(0, np.int64)
-        numbers = map(np.arange, (len(skeleton.level), len(skeleton.tail), skeleton.height))
-        yield Simplified(skeleton, skeleton, *numbers, twins=none, isolated=none)  # type: ignore[misc]
+        vertices, edges = np.arange(len(skeleton.level)), np.arange(len(skeleton.tail))
+        yield Simplified(
+            skeleton, skeleton, vertices, edges, np.arange(skeleton.height), none, none
+        )
         return
     lean = _without_twins(skeleton)
     stacked = _stacked(lean)
