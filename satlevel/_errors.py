@@ -29,8 +29,8 @@ class TooLarge(SatlevelError):
     """The work was refused, before it began, for being past a size or memory limit."""
 
 
-class InputTooLarge(InputError, TooLarge):
-    """A file is past the limits of its reader."""
+class InputTooLarge(TooLarge):
+    """A file is past the limits of its reader, which counts as bad input."""
 
 
 class Disagreement(SatlevelError):

@@ -70,7 +70,7 @@ class Result:
     @collector_paused()
     def _view(self) -> dict[str, Any]:
         """The JSON form, sharing the proof and the reason with this result."""
-        graph = self.graph.to_dict()
+        graph = self.graph._json({self.fixed or ""} & {"upward", "rotation"})
         data: dict[str, Any] = {"format": RESULT_FORMAT}
         if "name" in graph:
             data["name"] = graph.pop("name")

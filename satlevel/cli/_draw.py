@@ -1,11 +1,8 @@
 """`satlevel draw`."""
 
-import io
-import os
 import sys
 from argparse import ArgumentParser, BooleanOptionalAction, Namespace
-from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
@@ -31,7 +28,7 @@ from satlevel.cli._status import YES
 from satlevel.drawing._compose import check_size
 from satlevel.drawing._picture import SUFFIXES, format_for
 from satlevel.formats._read import load_json_documents
-from satlevel.formats._text import MAX_GRAPH_BYTES, _read_bytes
+from satlevel.formats._text import rereadable
 from satlevel.graph._skeleton import prepare
 
 _SAVED = (RESULT_FORMAT, WITNESS_FORMAT)
@@ -95,29 +92,14 @@ def run(args: Namespace) -> int:
 
 def _read(args: Namespace) -> tuple[dict[str, Any] | None, LevelGraph]:
     """The file as a saved result or witness, if it is one, and as a graph."""
-    data = None
-    if args.file == "-" or (os.path.exists(args.file) and not os.path.isfile(args.file)):
-        with errors_in(args.file):  # a pipe can be read only once
-            data = _read_bytes(args.file, MAX_GRAPH_BYTES)
-    with _source(args.file, data) as path:
-        graph = read_one(path, args)
-    with _source(args.file, data) as path, suppress(SatlevelError):
+    with errors_in(args.file):
+        path = rereadable(args.file)
+    graph = read_one(path, args)
+    with suppress(SatlevelError):
         for document in islice(load_json_documents(path, encoding=args.encoding), 1):
             if isinstance(document, dict) and document.get("format") in _SAVED:
                 return document, graph
     return None, graph
-
-
-@contextmanager
-def _source(path: str, data: bytes | None) -> Iterator[str]:
-    """A path for the readers: the file's own, or standard input holding `data`."""
-    stdin = sys.stdin
-    if data is not None:
-        sys.stdin = io.TextIOWrapper(io.BytesIO(data))
-    try:
-        yield path if data is None else "-"
-    finally:
-        sys.stdin = stdin
 
 
 def _result(document: dict[str, Any] | None, graph: LevelGraph, args: Namespace) -> Result:

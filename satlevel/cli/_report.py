@@ -18,7 +18,7 @@ def one_line(place: str, result: Result) -> str:
     """The verdict, with what one must know to read it."""
     details = []
     if result.obstruction is not None:
-        details.append(f"obstruction of {_count(len(result.obstruction.edges), 'edge')}")
+        details.append(f"obstruction of {counted(len(result.obstruction.edges), 'edge')}")
     if result.reason is not None:
         details.append(result.reason["message"])
     if result.graph.layering != "given":
@@ -56,9 +56,9 @@ def _embedding(result: Result, embedding: Embedding) -> Iterator[str]:
 
 
 def _obstruction(result: Result, obstruction: Obstruction) -> Iterator[str]:
-    pieces = _count(len(obstruction.edges), "edge")
+    pieces = counted(len(obstruction.edges), "edge")
     if obstruction.constraints:
-        pieces += f" and {_count(len(obstruction.constraints), 'order constraint')}"
+        pieces += f" and {counted(len(obstruction.constraints), 'order constraint')}"
     yield f"  a minimal obstruction, of {pieces}:"
     for edge in obstruction.edges:
         yield f"    {_edge(result, edge)}"
@@ -81,5 +81,6 @@ def _name(result: Result, vertex: Hashable) -> str:
     return shown if label in (None, "", name) else f"{shown}[{label}]"
 
 
-def _count(number: int, noun: str) -> str:
+def counted(number: int, noun: str) -> str:
+    """A number with its noun."""
     return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -2,7 +2,8 @@
 
 import sys
 
-from satlevel import InputError, SatlevelError, TooLarge, Undecided
+from satlevel import SatlevelError, TooLarge, Undecided
+from satlevel._errors import InputTooLarge
 from satlevel._printable import printable
 
 YES, NO, BAD_INPUT, UNDECIDED = range(4)
@@ -12,8 +13,8 @@ INTERRUPTED, PIPE_CLOSED = 130, 141
 def status_of(outcome: bool | SatlevelError | None) -> int:
     """The exit status for a verdict, or for the error in its place."""
     if isinstance(outcome, SatlevelError):
-        limited = isinstance(outcome, Undecided | TooLarge) and not isinstance(outcome, InputError)
-        return UNDECIDED if limited else BAD_INPUT
+        limited = isinstance(outcome, Undecided | TooLarge)
+        return UNDECIDED if limited and not isinstance(outcome, InputTooLarge) else BAD_INPUT
     return {True: YES, False: NO, None: UNDECIDED}[outcome]
 
 

@@ -7,7 +7,7 @@ from satlevel import NotPlanar, Result, Witness, witness
 from satlevel._printable import printable
 from satlevel.cli._inputs import add_input_options, read_one
 from satlevel.cli._options import errors_in
-from satlevel.cli._report import _count, in_full
+from satlevel.cli._report import counted, in_full
 from satlevel.cli._status import NO, YES, complain
 from satlevel.formats._text import display_name
 from satlevel.hanani_tutte._scope import MAX_SIZE
@@ -60,17 +60,17 @@ def _in_words(place: str, found: Witness) -> str:
     graph, crossings = found.graph, found.crossings
     lines = [
         f"{place}: {found.kind} planar, by a witness with "
-        f"{_count(sum(crossings.values()), 'crossing')}",
-        f"  narrow form: {len(graph.vertices)} vertices and {_count(len(graph.edges), 'edge')} "
+        f"{counted(sum(crossings.values()), 'crossing')}",
+        f"  narrow form: {len(graph.vertices)} vertices and {counted(len(graph.edges), 'edge')} "
         f"on {len(graph.levels)} levels",
     ]
     for (e, f), count in list(crossings.items())[:_PAIRS_SHOWN]:
         edges = " and ".join(" -- ".join(map(str, graph.edges[edge])) for edge in (e, f))
         adjacent = ", adjacent" if set(graph.edges[e]) & set(graph.edges[f]) else ""
-        lines.append(f"  {edges}: {_count(count, 'crossing')}{adjacent}")
+        lines.append(f"  {edges}: {counted(count, 'crossing')}{adjacent}")
     if len(crossings) > _PAIRS_SHOWN:
         lines.append(
-            f"  and {_count(len(crossings) - _PAIRS_SHOWN, 'more pair')}; --json lists all"
+            f"  and {counted(len(crossings) - _PAIRS_SHOWN, 'more pair')}; --json lists all"
         )
     lines.append(f"levels: {found.original.layering}")
     lines += (f"note: {note}" for note in found.original.notes)

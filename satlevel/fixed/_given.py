@@ -1,7 +1,6 @@
 """Reading the upward embedding or the rotation system that comes with a graph."""
 
 from collections.abc import Hashable, Iterable, Mapping, Set
-from itertools import islice
 from typing import Any, TypeAlias
 
 from satlevel._errors import InputError
@@ -62,8 +61,6 @@ def _require_connected(graph: LevelGraph, neighbours: Around, fixed: str) -> Non
 
 def _entries(graph: LevelGraph, given: Any, fixed: str) -> dict[int, Any]:
     """The entries by vertex number. A key may be a name as JSON writes it: "7" for 7."""
-    if fixed == "rotation" and hasattr(given, "neighbors_cw_order"):
-        given = _from_networkx(given)
     if not isinstance(given, Mapping):
         raise InputError(
             f'"{fixed}" must have an entry for each vertex, not be a {type(given).__name__}'
@@ -81,16 +78,6 @@ def _entries(graph: LevelGraph, given: Any, fixed: str) -> dict[int, Any]:
             raise InputError(f'"{fixed}" has two entries for {graph.vertices[vertex]!r}')
         entries[vertex] = entry
     return entries
-
-
-def _from_networkx(embedding: Any) -> dict[Hashable, list[Hashable]]:
-    try:  # in a damaged embedding, the way round a vertex need not end
-        return {
-            v: list(islice(embedding.neighbors_cw_order(v), len(embedding[v]) + 1))
-            for v in embedding
-        }
-    except KeyError:
-        raise InputError("the PlanarEmbedding lacks the order of some half-edges") from None
 
 
 def _read_sides(graph: LevelGraph, vertex: int, entry: Any, neighbours: list[int]) -> list[int]:

@@ -19,16 +19,19 @@ def from_networkx(
     """A networkx graph of any class as a LevelGraph with the same vertices.
 
     Levels come from the node attribute `level_attr`, or else from the first of level, layer, rank
-    and subset that is present, or else from a layering. The options are those of `read`.
+    and subset that is present, or else from a layering. The options are those of `read`. A
+    PlanarEmbedding gives its rotation system too.
     """
     options = Options(level_attr=level_attr, layering=layering, kind=kind)
     if not all(hasattr(graph, name) for name in ("nodes", "edges", "is_directed", "graph")):
         raise InputError(f"expected a networkx graph, not {type(graph).__name__}")
     vertices = dict(graph.nodes(data=True))
+    embedded = hasattr(graph, "neighbors_cw_order")  # its two half-edges are one edge
     draft = Draft(
         vertices,
-        list(graph.edges()),
-        directed=graph.is_directed(),
+        list((graph.to_undirected() if embedded else graph).edges()),
+        directed=graph.is_directed() and not embedded,
+        rotation=graph if embedded else None,
         name=str(graph.graph.get("name") or "") or None,
         labels={v: row["label"] for v, row in vertices.items() if type(row.get("label")) is str},
     )

@@ -48,6 +48,24 @@ class Text:
     notes: tuple[str, ...] = ()
 
 
+@dataclass(frozen=True, slots=True)
+class _Kept:
+    """A path, with the bytes that have been read from it."""
+
+    name: str
+    data: bytes
+
+    def __fspath__(self) -> str:
+        return self.name
+
+
+def rereadable(path: str) -> FilePath:
+    """A path that can be read several times, even if it is standard input or a pipe."""
+    if path != "-" and (os.path.isfile(path) or not os.path.exists(path)):
+        return path
+    return _Kept(display_name(path), _read_bytes(path, MAX_GRAPH_BYTES))
+
+
 def display_name(path: FilePath) -> str:
     """What messages call the file."""
     if not isinstance(path, str | os.PathLike):
@@ -95,6 +113,8 @@ def read_text(path: FilePath, encoding: str | None, limit: int) -> Text:
 
 
 def _read_bytes(path: FilePath, limit: int) -> bytes:
+    if isinstance(path, _Kept):
+        return path.data
     try:
         if path != "-":
             with open(path, "rb") as file:

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
-from itertools import chain
+from itertools import chain, islice
 from numbers import Integral
 from typing import Any, TypeAlias
 
@@ -50,7 +50,9 @@ class LevelGraph:
         self.constraints: tuple[tuple[Hashable, ...], ...] = _rows(constraints, "constraint")
         self.vertices: tuple[Hashable, ...] = tuple(chain.from_iterable(self.levels))
         self.upward = upward
-        self.rotation = rotation
+        self.rotation = (
+            _half_edges(rotation) if hasattr(rotation, "neighbors_cw_order") else rotation
+        )
         self.labels: Mapping[Hashable, str] = dict(labels or {})
         self.layering = layering
         self.notes = tuple(notes)
@@ -72,6 +74,9 @@ class LevelGraph:
 
     def to_dict(self) -> dict[str, Any]:
         """The graph in satlevel's JSON form, in which names are strings or integers."""
+        return self._json(("upward", "rotation"))
+
+    def _json(self, embeddings: Iterable[str]) -> dict[str, Any]:
         names = self._json_names
         data: dict[str, Any] = {} if self.name is None else {"name": self.name}
         stream = iter(names)
@@ -79,9 +84,12 @@ class LevelGraph:
         data["edges"] = [[names[u], names[v]] for u, v in self._ends.tolist()]
         if self.constraints:
             data["constraints"] = [[self._json_name(v) for v in row] for row in self.constraints]
-        for key, embedding in (("upward", self.upward), ("rotation", self.rotation)):
-            if embedding is not None:
-                data[key] = self._json_embedding(embedding)
+        for key in embeddings:
+            if (embedding := getattr(self, key)) is not None:
+                try:
+                    data[key] = self._json_embedding(embedding)
+                except (AttributeError, TypeError):
+                    raise InputError(f'"{key}" must list the neighbours of each vertex') from None
         return data
 
     def __contains__(self, vertex: object) -> bool:
@@ -192,6 +200,17 @@ _ARGUMENTS = (
     "levels", "edges", "name", "constraints", "upward", "rotation", "labels", "layering", "notes",
 )  # fmt: skip
 _NOT_ROWS = (str, bytes, Mapping)
+
+
+def _half_edges(embedding: Any) -> dict[Hashable, list[Hashable]]:
+    """A networkx PlanarEmbedding as a rotation system."""
+    try:  # in a damaged embedding, the way round a vertex need not end
+        return {
+            v: list(islice(embedding.neighbors_cw_order(v), len(embedding[v]) + 1))
+            for v in embedding
+        }
+    except KeyError:
+        raise InputError("the PlanarEmbedding lacks the order of some half-edges") from None
 
 
 def _rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from satlevel.verifier._claim import Claim, Name, field, is_name, require
 from satlevel.verifier._premises import Premises
-from satlevel.verifier._proof import _replay
+from satlevel.verifier._proof import replay
 
 _MOST_EDGES = 8
 
@@ -45,7 +45,7 @@ def replay_proof(premises: Premises, reason: Mapping[str, Any]) -> None:
     """Check the clausal proof of a reason, from these premises."""
     proof = field(reason, "proof", dict, "the reason")
     require(proof.get("type") == "clausal", "the proof of a reason must be clausal")
-    _replay(premises, proof)
+    replay(premises, proof)
 
 
 class _OrderPremises(Premises):

@@ -14,7 +14,7 @@ def verify_refutation(claim: Claim, proof: Any) -> None:
     if form == "parity":
         _add_up(Premises(claim), field(proof, "equations", list, "the proof"))
     elif form == "clausal":
-        _replay(Premises(claim), proof)
+        replay(Premises(claim), proof)
     else:
         raise InvalidCertificate(f"unknown type of proof {form!r}")
 
@@ -30,7 +30,8 @@ def _add_up(premises: Premises, equations: list[Any]) -> None:
     require(right, "the proof's equations add up to 0 = 0, which is no contradiction")
 
 
-def _replay(premises: Premises, proof: Any) -> None:
+def replay(premises: Premises, proof: Any) -> None:
+    """Raise InvalidCertificate unless the lemmas lead from the premises to a conflict."""
     declared = [premises.declare(v) for v in field(proof, "variables", list, "the proof")]
     formula = _Formula()
     for premise in field(proof, "premises", list, "the proof"):

@@ -91,6 +91,12 @@ def test_limits_exit_with_3(run):
     assert (status, json.loads(out)["planar"]) == (3, None)
 
 
+def test_a_file_past_its_readers_limit_is_bad_input(run):
+    status, _, err = run("check", "-", stdin="[" * 500)
+    assert status == 2
+    assert "limit" in err
+
+
 def test_a_fault_is_not_mistaken_for_a_no(run, monkeypatch):
     monkeypatch.setattr("satlevel.cli._check.check", lambda *_, **__: 1 / 0)
     status, _, err = run("check", COURSES)
