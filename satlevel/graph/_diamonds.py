@@ -72,7 +72,7 @@ def through_diamonds(decide: Decider) -> Decider:
     """Extend a decider of level and radial planarity to track and circle planarity."""
 
     def extended(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
-        if not skeleton.kind.flat:
+        if skeleton.constraints or not skeleton.kind.flat:  # the reduction would lose constraints
             return decide(skeleton, limits, embed)
         if crowded_circle(skeleton) is not None:
             return Decision(False)

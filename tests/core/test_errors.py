@@ -53,6 +53,19 @@ def test_bad_arguments_name_the_cause(name, options, message):
             ask(trap(name), **options)
 
 
+@pytest.mark.parametrize("kind", ["level", "track", "cyclic"])
+@pytest.mark.parametrize("method", satlevel.METHODS)
+def test_a_method_obeys_order_constraints_or_refuses_them(kind, method):
+    graph = LevelGraph(
+        [["a", "b"], ["x", "y"]], [("a", "x"), ("b", "y")], constraints=[("a", "b"), ("y", "x")]
+    )
+    if method in satlevel.applicable_methods(graph, kind):
+        assert not is_planar(graph, kind, method=method)
+    else:
+        with pytest.raises(satlevel.NotApplicable):
+            is_planar(graph, kind, method=method)
+
+
 def test_a_path_is_not_a_graph():
     with pytest.raises(InputError, match=r"satlevel\.read"):
         check("graph.json")
