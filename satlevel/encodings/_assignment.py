@@ -1,7 +1,7 @@
 """Assignment: a truth value for each variable of a system."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -10,6 +10,10 @@ from satlevel.encodings._variables import Variable
 
 if TYPE_CHECKING:
     from satlevel.encodings._system import System
+
+
+class _UnknownVariable(InputError, KeyError):
+    """Also a KeyError, so that `in` and `get` work as on any mapping."""
 
 
 class Assignment(Mapping[Variable, bool]):
@@ -28,15 +32,11 @@ class Assignment(Mapping[Variable, bool]):
         return [i if true else -i for i, true in enumerate(self._values.tolist(), 1)]
 
     def __getitem__(self, key: Variable | int) -> bool:
-        literal = self.system._literal(key)
-        return bool(self._values[abs(literal) - 1]) == (literal > 0)
-
-    def __contains__(self, key: Any) -> bool:
         try:
-            self.system._literal(key)
-        except InputError:
-            return False
-        return True
+            literal = self.system._literal(key)
+        except InputError as error:
+            raise _UnknownVariable(*error.args) from None
+        return bool(self._values[abs(literal) - 1]) == (literal > 0)
 
     def __iter__(self) -> Iterator[Variable]:
         return iter(self.system.variables)

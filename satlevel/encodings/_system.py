@@ -131,6 +131,8 @@ class System(ABC):
                 "clauses can be added only to a system with transitivity: without it, "
                 "a solution would no longer show that a drawing satisfies them"
             )
+        if not isinstance(literals, Iterable):
+            raise InputError(f"a clause is a list of literals, not {literals!r}")
         self._added.append(Clause("user", tuple(map(self._literal, literals))))
 
     def assignment(self, model: Model) -> Assignment:
@@ -196,6 +198,8 @@ class System(ABC):
 
     def read_model(self, text: str) -> Assignment:
         """The assignment in what a SAT solver printed for `to_dimacs()`."""
+        if not isinstance(text, str):
+            raise InputError(f"expected the solver's output as text, not {type(text).__name__}")
         return self.assignment(parse_model(text))
 
     def __repr__(self) -> str:

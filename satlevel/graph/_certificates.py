@@ -4,15 +4,8 @@ from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from satlevel.graph._model import LevelGraph
+from satlevel.graph._model import LevelGraph, Waypoint
 from satlevel.graph._skeleton import Orders
-
-
-@dataclass(frozen=True, slots=True)
-class Waypoint:
-    """The place on a level where the long edge with index `edge` passes."""
-
-    edge: int
 
 
 class Cut(NamedTuple):

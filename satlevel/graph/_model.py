@@ -1,6 +1,7 @@
 """LevelGraph: a graph whose vertices are given level by level."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
 from functools import cached_property
 from itertools import chain, islice
 from numbers import Integral
@@ -13,6 +14,13 @@ from satlevel._collector import collector_paused
 from satlevel._errors import InputError
 
 IntArray: TypeAlias = NDArray[np.int64]
+
+
+@dataclass(frozen=True, slots=True)
+class Waypoint:
+    """The place on a level where the long edge with index `edge` passes."""
+
+    edge: int
 
 
 class LevelGraph:
@@ -44,7 +52,9 @@ class LevelGraph:
         layering: str = "given",
         notes: Iterable[str] = (),
     ) -> None:
-        self.name = name
+        if not (isinstance(labels, Mapping | None) and isinstance(notes, Iterable)):
+            raise InputError("the labels must be a mapping from vertices, and the notes a list")
+        self.name = None if name is None else str(name)
         self.levels: tuple[tuple[Hashable, ...], ...] = _rows(levels, "level")
         self.edges: tuple[tuple[Hashable, Hashable], ...] = _rows(edges, "edge")
         self.constraints: tuple[tuple[Hashable, ...], ...] = _rows(constraints, "constraint")
@@ -124,6 +134,8 @@ class LevelGraph:
             number = dict(zip(self.vertices, range(len(self.vertices)), strict=True))
         except TypeError as error:
             raise InputError(f"a vertex must be hashable: {error}") from None
+        if Waypoint in set(map(type, self.vertices)):
+            raise InputError("a Waypoint cannot be a vertex: embeddings would be ambiguous")
         if len(number) < len(self.vertices):
             seen: dict[Hashable, int] = {}
             for index, level in enumerate(self.levels):
@@ -215,7 +227,8 @@ def _half_edges(embedding: Any) -> dict[Hashable, list[Hashable]]:
 
 def _rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
     """`rows` as a tuple of tuples. Text is refused, since it would be read letter by letter."""
-    if isinstance(rows, str | bytes) or not isinstance(rows, Iterable):
+    refused = _NOT_ROWS if what == "level" else (str, bytes)  # networkx's `edges` is a mapping
+    if isinstance(rows, refused) or not isinstance(rows, Iterable):
         raise InputError(f"the {what}s must be a list, not {type(rows).__name__}")
     listed = list(rows)
     for kind in set(map(type, listed)):

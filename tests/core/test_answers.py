@@ -205,3 +205,4 @@ def test_any_hashable_is_a_vertex_and_keeps_a_name_of_its_own_in_json():
 def test_networkx_graphs_are_taken_as_they_are():
     result = check(nx.DiGraph([("a", "x"), ("a", "y"), ("b", "x"), ("b", "y")]))
     assert (result.planar, result.to_dict()["layering"]) == (False, "longest-path")
+    assert LevelGraph([[0, 2], [1]], nx.path_graph(3).edges).edges == ((0, 1), (1, 2))

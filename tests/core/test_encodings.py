@@ -103,6 +103,7 @@ def test_a_system_can_be_inspected():
     assert system.satisfied_by([ab, -ba, -xy, yx])
     assert list(system.violations([ab, -ba, xy, -yx])) == [planarity]
     assert system.assignment([ab, -ba, xy, -yx])[LeftOf(1, "y", "x")] is False
+    assert system.assignment([ab, -ba, xy, -yx]).get(LeftOf(1, "y", "a")) is None
     for bad, message in (([ab], "no value for"), ([ab, -ab], "both"), ([9], "not a literal")):
         with pytest.raises(InputError, match=message):
             system.assignment(bad)
