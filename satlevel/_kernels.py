@@ -16,6 +16,8 @@ from typing import Any, TypeAlias, TypeVar
 
 import numpy as np
 
+from satlevel._limits import clock_stopped
+
 Table: TypeAlias = Any
 """An array as a kernel sees it: a NumPy array if compiled, and a memoryview if not."""
 
@@ -54,13 +56,14 @@ def run(function: Callable[..., int], work: float, *arguments: Any) -> int:
 
 @contextmanager
 def _explaining_a_wait() -> Iterator[None]:
-    """Tell a person at a terminal why nothing happens, if the kernel is not in Numba's cache."""
+    """A kernel's first call may compile it. No time limit pays for that, and a terminal is told."""
     message = "satlevel: compiling an inner loop, once for this installation"
     notice = threading.Timer(_LOADING, print, [message], {"file": sys.stderr})
     if sys.stderr is not None and sys.stderr.isatty():
         notice.start()
     try:
-        yield
+        with clock_stopped():
+            yield
     finally:
         notice.cancel()
 

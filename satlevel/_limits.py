@@ -1,12 +1,31 @@
 """The time and memory that one question may take."""
 
+import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from numbers import Real
 
 from satlevel._errors import InputError, TooLarge, Undecided
 
 DEFAULT_MEMORY_LIMIT = 4096
 """In megabytes of 2**20 bytes."""
+
+_uncounted = threading.local()
+
+
+@contextmanager
+def clock_stopped() -> Iterator[None]:
+    """Keep what happens inside, which is no part of a search, out of this thread's time limits."""
+    stopped_at = _now()
+    try:
+        yield
+    finally:
+        _uncounted.seconds = time.monotonic() - stopped_at
+
+
+def _now() -> float:
+    return time.monotonic() - getattr(_uncounted, "seconds", 0.0)
 
 
 class Limits:
@@ -18,13 +37,13 @@ class Limits:
                 raise InputError(f"the {what} must be a positive number, not {value!r}")
         self.time_limit = None if time_limit == float("inf") else time_limit
         self.memory_limit = DEFAULT_MEMORY_LIMIT if memory_limit is None else memory_limit
-        self._start = time.monotonic()
+        self._start = _now()
 
     def remaining(self) -> float | None:
         """The seconds that are left, or None if there is no time limit."""
         if self.time_limit is None:
             return None
-        return max(0.0, self._start + self.time_limit - time.monotonic())
+        return max(0.0, self._start + self.time_limit - _now())
 
     def out_of_time(self) -> Undecided:
         """The error to raise when the time is up."""

@@ -80,7 +80,7 @@ def _ask(method: str, graph: LevelGraph, kind: str, time_limit: float | None) ->
 
 
 def _compiled_first(question: Callable[[], _Reply]) -> _Reply:
-    """Ask again if an inner loop was compiled on the way, which can use up a whole time limit."""
+    """Ask again if an inner loop was compiled on the way, which would spoil the time."""
     before = len(_kernels._compiled)
     reply = question()
     return reply if len(_kernels._compiled) == before else question()

@@ -1,9 +1,11 @@
 """Bad input, limits, and what happens when a method is wrong."""
 
+from types import SimpleNamespace
+
 import pytest
 
 import satlevel
-from satlevel import InputError, LevelGraph, check, is_planar
+from satlevel import InputError, LevelGraph, _kernels, _limits, check, is_planar
 from satlevel._files import write_atomically
 from satlevel.generators import planted, spoiled
 from satlevel.graph._skeleton import Decision
@@ -89,6 +91,21 @@ def test_the_time_limit_gives_no_verdict(method):
         bool(result)
     with pytest.raises(satlevel.Undecided):
         is_planar(planted(20, 20), method=method, time_limit=1e-9)
+
+
+def test_compiling_does_not_use_up_the_time_limit(monkeypatch):
+    clock = SimpleNamespace(now=0.0)
+
+    def compile_slowly(function):
+        clock.now += 100
+        return function
+
+    monkeypatch.setattr(_limits, "time", SimpleNamespace(monotonic=lambda: clock.now))
+    monkeypatch.setattr(_limits, "_uncounted", SimpleNamespace())
+    for name, value in (("_compile", compile_slowly), ("_compiled", {}), ("_SMALL_WORK", -1)):
+        monkeypatch.setattr(_kernels, name, value)
+    assert is_planar(planted(3, 3), method="parity", time_limit=1)
+    assert clock.now > 1
 
 
 @pytest.mark.parametrize("method", ["parity", "twosat", "pysat"])
