@@ -26,7 +26,7 @@ def run(args: Namespace) -> int:
     with errors_in(args.file):
         system = encode(graph, **system_options(args))
     with errors_in(args.model):
-        model = system.read_model(read_text(args.model, None, MAX_RESULT_BYTES).content)
+        model = system.read_model(read_text(args.model, args.encoding, MAX_RESULT_BYTES).content)
         result = decode(system, model)
     print(json.dumps(result.to_dict()) if args.json else in_full(display_name(args.file), result))
     return YES

@@ -19,6 +19,7 @@ def add_arguments(parser: ArgumentParser) -> None:
         metavar="RESULT.json",
         help="what `check --json` or `witness --json` printed; - is standard input",
     )
+    parser.add_argument("--encoding", metavar="NAME", help="if a file was saved again in another")
 
 
 def run(args: Namespace) -> int:
@@ -26,7 +27,7 @@ def run(args: Namespace) -> int:
     worst = YES
     for path in args.files:
         try:
-            documents = load_json_documents(path)
+            documents = load_json_documents(path, encoding=args.encoding)
             first = list(islice(documents, 2))
             for number, document in enumerate(chain(first, documents), 1):
                 status, words = _judge(document)

@@ -72,6 +72,13 @@ def test_verify_tells_bad_input_from_a_bad_certificate(run):
     assert run("verify", RING)[0] == 2
 
 
+def test_verify_reads_a_result_that_was_saved_in_a_code_page(run, tmp_path):
+    _, out, _ = run("check", "-", "--json", stdin='{"levels": [["Москва"]], "edges": []}')
+    path = tmp_path / "result.json"
+    path.write_text(json.dumps(json.loads(out), ensure_ascii=False), "cp1251")
+    assert run("verify", path, "--encoding", "cp1251")[0] == 0
+
+
 def test_an_error_about_the_graph_names_the_file(run):
     flat = '{"levels": [["a", "b"]], "edges": [["a", "b"]]}'
     status, out, err = run("check", "-", "--kind", "level", stdin=flat)
