@@ -43,3 +43,8 @@ def missing_extra(purpose: str, extra: str) -> MissingExtra:
         f"{purpose} needs the extra satlevel[{extra}]: "
         f'in a checkout of satlevel, run pip install ".[{extra}]"'
     )
+
+
+def located(where: str, error: SatlevelError) -> SatlevelError:
+    """The same error, with the name of a file or a place in it put first."""
+    return type(error)(f"{where}: {error}")

@@ -6,6 +6,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from satlevel._errors import InputError, Undecided
+from satlevel._printable import counted
 from satlevel.api._check import check, is_planar
 from satlevel.api._graphs import as_level_graph
 from satlevel.api._result import Result
@@ -174,7 +175,7 @@ def _title(subject: Any) -> str:
 def _explanation(subject: Any) -> str:
     if not isinstance(subject, Result):
         count = sum(subject.crossings.values())
-        marks = f"{count} crossing{'s' * (count > 1)}, circled." if count else "No crossing."
+        marks = f"{counted(count, 'crossing')}, circled." if count else "No crossing."
         return f"Hanani-Tutte witness.\n{marks}"
     if subject.planar is not False:
         return ""

@@ -32,7 +32,7 @@ def applicable_methods(graph: Graph, kind: str | None = None) -> list[str]:
     from satlevel.testers._ogdf import installed
 
     _, skeleton = prepare(as_level_graph(graph, kind), kind)
-    linear = not _needs_transitivity(skeleton)
+    linear = not skeleton.needs_transitivity
     applies = {
         "parity": linear,
         "twosat": linear and not skeleton.kind.circles,
@@ -55,7 +55,7 @@ def choose(
         return "pysat", partial(_pysat, solver=name, lazy=lazy)
     if method == "auto":
         method = _fastest(skeleton, limits)
-    if method in ("parity", "twosat") and _needs_transitivity(skeleton):
+    if method in ("parity", "twosat") and skeleton.needs_transitivity:
         what = "order constraints" if skeleton.constraints else f"kind {skeleton.kind.name}"
         raise NotApplicable(
             f"method {method} leaves out transitivity, which is needed for {what}: "
@@ -78,12 +78,8 @@ by_sweep = through_diamonds(sweep.decide)
 by_fast_route = through_diamonds(_embed.decide)
 
 
-def _needs_transitivity(skeleton: Skeleton) -> bool:
-    return skeleton.kind.wraps or bool(skeleton.constraints)
-
-
 def _fastest(skeleton: Skeleton, limits: Limits) -> str:
-    if _needs_transitivity(skeleton):
+    if skeleton.needs_transitivity:
         return "sweep" if sweep.applies(skeleton) else "pysat"
     pieces = len(skeleton.level) + len(skeleton.tail)
     if pieces < _FEW_PIECES:
@@ -103,7 +99,7 @@ def _twosat(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
 def _pysat(
     skeleton: Skeleton, limits: Limits, embed: bool, solver: str = DEFAULT_SOLVER, lazy: bool = True
 ) -> Decision:
-    build = build_winding if lazy and _needs_transitivity(skeleton) else build_system
+    build = build_winding if lazy and skeleton.needs_transitivity else build_system
     system = build(skeleton, True, limits)
     assignment = by_pysat(system, limits, solver, lazy).assignment
     if assignment is None:

@@ -12,7 +12,7 @@ from satlevel.api._graphs import Graph, as_level_graph
 from satlevel.api._result import Result
 from satlevel.encodings import ReferenceSets, System
 from satlevel.encodings._encode import build_system
-from satlevel.encodings._system import Model
+from satlevel.encodings._system import Model, require_system
 from satlevel.graph._skeleton import prepare
 from satlevel.solvers import Solution
 from satlevel.solvers._interface import Solver, by_parity, by_pysat, by_twosat, timed
@@ -61,7 +61,7 @@ def solve(
     solver's name, and `lazy=False` states all transitivity clauses at once. For parity, a `seed`
     draws a solution uniformly at random.
     """
-    _require_system(system)
+    require_system(system)
     if method == "auto":
         method = "pysat" if system.transitivity or solver is not None else "parity"
     solvers: dict[str, Solver] = {
@@ -94,7 +94,7 @@ def decode(system: System, model: Model) -> Result:
     `model` is an Assignment, a mapping from variables, or a solver's list of true literals. An
     intransitive solution proves planarity but is no drawing; it gets another drawing, and a note.
     """
-    _require_system(system)
+    require_system(system)
     assignment = system.assignment(model)
     broken = next(system.violations(assignment), None)
     if broken is not None:
@@ -110,8 +110,3 @@ def decode(system: System, model: Model) -> Result:
     result = certify_yes(system.graph, system._skeleton, "model", limits, orders)
     note = "the model is intransitive: it proves planarity, but this drawing was found anew"
     return result if transitive else replace(result, notes=(*result.notes, note))
-
-
-def _require_system(system: System) -> None:
-    if not isinstance(system, System):
-        raise InputError(f"expected a system from satlevel.encode, not {type(system).__name__}")

@@ -6,6 +6,7 @@ from typing import Any
 
 from satlevel._collector import collector_paused
 from satlevel._errors import Disagreement, InputError, SatlevelError
+from satlevel._printable import counted
 from satlevel.api._check import check, is_planar
 from satlevel.api._graphs import Graph, as_level_graph
 from satlevel.api._result import Result
@@ -93,7 +94,7 @@ class Witness:
 
     def __repr__(self) -> str:
         count = sum(self.crossings.values())
-        return f"<Witness {self.kind}: {count} crossing{'s' * (count != 1)}, for {self.original!r}>"
+        return f"<Witness {self.kind}: {counted(count, 'crossing')}, for {self.original!r}>"
 
     def _repr_svg_(self) -> str | None:
         from satlevel.api._draw import notebook_svg

@@ -6,6 +6,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from satlevel import KINDS, METHODS, SatlevelError
+from satlevel._errors import located
 from satlevel._limits import DEFAULT_MEMORY_LIMIT
 from satlevel.encodings import SYSTEMS
 from satlevel.formats._text import display_name
@@ -81,7 +82,7 @@ def errors_in(place: str) -> Iterator[None]:
     try:
         yield
     except SatlevelError as error:
-        raise type(error)(f"{display_name(place)}: {error}") from None
+        raise located(display_name(place), error) from None
 
 
 def _add_memory_option(parser: ArgumentParser) -> None:

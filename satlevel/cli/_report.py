@@ -3,7 +3,7 @@
 from collections.abc import Hashable, Iterator
 
 from satlevel import Embedding, Obstruction, Result, Waypoint
-from satlevel._printable import printable
+from satlevel._printable import counted, printable
 
 
 def headline(result: Result) -> str:
@@ -79,8 +79,3 @@ def _name(result: Result, vertex: Hashable) -> str:
     plain = name.split() == [name] and name[0] not in "(\"'"
     shown = name if plain else repr(name)
     return shown if label in (None, "", name) else f"{shown}[{label}]"
-
-
-def counted(number: int, noun: str) -> str:
-    """A number with its noun."""
-    return f"{number} {noun}{'' if number == 1 else 's'}"

@@ -5,7 +5,7 @@ from itertools import chain, islice
 from typing import Any
 
 from satlevel import InvalidCertificate, SatlevelError, verify
-from satlevel._printable import printable
+from satlevel._printable import counted, printable
 from satlevel.cli._status import BAD_INPUT, NO, UNDECIDED, YES, complain
 from satlevel.formats._read import load_json_documents
 from satlevel.formats._text import display_name
@@ -61,7 +61,7 @@ def _claim(document: dict[str, Any]) -> str:
     claim = f"{'' if document.get('planar', True) else 'not '}{document['kind']} planar"
     if document["format"] == "satlevel-witness/1":
         crossings = sum(pair["count"] for pair in document["crossings"])
-        return f"{claim}, by a witness with {crossings} crossing{'s' * (crossings != 1)}"
+        return f"{claim}, by a witness with {counted(crossings, 'crossing')}"
     if document.get("fixed"):
         return f"{claim} with the fixed {document['fixed']} embedding"
     if document.get("planar") is False and "minimality" not in document["proof"]:

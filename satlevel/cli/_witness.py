@@ -4,10 +4,10 @@ import json
 from argparse import ArgumentParser, Namespace
 
 from satlevel import NotPlanar, Result, Witness, witness
-from satlevel._printable import printable
+from satlevel._printable import counted, printable
 from satlevel.cli._inputs import add_input_options, read_one
 from satlevel.cli._options import errors_in
-from satlevel.cli._report import counted, in_full
+from satlevel.cli._report import in_full
 from satlevel.cli._status import NO, YES, complain
 from satlevel.formats._text import display_name
 from satlevel.hanani_tutte._scope import MAX_SIZE

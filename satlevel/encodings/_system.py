@@ -48,9 +48,9 @@ class System(ABC):
     def __init__(
         self, graph: LevelGraph, skeleton: Skeleton, transitivity: bool, limits: Limits
     ) -> None:
-        self._widths = level_widths(skeleton).astype(float)
+        widths = level_widths(skeleton).astype(float)
         limits.check_memory(
-            _BYTES_PER_PAIR * (self._widths**2).sum(), f"the readable {self._title} system"
+            _BYTES_PER_PAIR * (widths**2).sum(), f"the readable {self._title} system"
         )
         self.graph = graph
         self.kind = skeleton.kind.name
@@ -65,7 +65,7 @@ class System(ABC):
     @property
     def exact(self) -> bool:
         """Whether a solution proves planarity. If not, the system is a necessary condition only."""
-        return self.transitivity or not (self._skeleton.kind.wraps or self._skeleton.constraints)
+        return self.transitivity or not self._skeleton.needs_transitivity
 
     @property
     def variable_count(self) -> int:
@@ -260,3 +260,9 @@ class System(ABC):
     def _describe(self) -> str:
         having = "with" if self.transitivity else "without"
         return f"{self._title} system {having} transitivity, kind {self.kind}"
+
+
+def require_system(system: object) -> None:
+    """Refuse an argument that is not a system."""
+    if not isinstance(system, System):
+        raise InputError(f"expected a system from satlevel.encode, not {type(system).__name__}")

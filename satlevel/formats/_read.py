@@ -6,7 +6,7 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from satlevel._errors import InputError, SatlevelError
+from satlevel._errors import InputError, SatlevelError, located
 from satlevel.formats._detect import FORMATS, detect
 from satlevel.formats._documents import documents
 from satlevel.formats._draft import Entry
@@ -93,7 +93,7 @@ def read_each(
         try:
             yield from _graphs_of(path, options, second)
         except SatlevelError as error:
-            yield name, _located(name, error)
+            yield name, located(name, error)
 
 
 def load_json_documents(path: FilePath, *, encoding: str | None = None) -> Iterator[Any]:
@@ -102,11 +102,11 @@ def load_json_documents(path: FilePath, *, encoding: str | None = None) -> Itera
     try:
         text = read_text(path, encoding, MAX_RESULT_BYTES)
     except SatlevelError as error:
-        raise _located(name, error) from None
+        raise located(name, error) from None
     found = False
     for line, document in documents(text.content):
         if isinstance(document, SatlevelError):
-            raise _located(name if line is None else f"{name}:{line}", document)
+            raise located(name if line is None else f"{name}:{line}", document)
         found = True
         yield document
     if not found:
@@ -130,7 +130,7 @@ def _graphs_of(
             draft.notes[:0] = text.notes
             outcome = settle(draft, options, second)
         except SatlevelError as error:
-            outcome = _located(name + place, error)
+            outcome = located(name + place, error)
         yield name + place, outcome
     if place is None:
         raise InputError("the file holds no graph")
@@ -144,13 +144,9 @@ def _level_file(path: FilePath, options: Options) -> LevelFile:
         text = read_text(path, options.encoding, MAX_GRAPH_BYTES)
         values, notes = level_list(text.content, options.level_attr)
     except SatlevelError as error:
-        raise _located(name, error) from None
+        raise located(name, error) from None
     short = os.path.basename(name)
     return LevelFile(short, values, [f"{short}: {note}" for note in (*text.notes, *notes)])
-
-
-def _located(where: str, error: SatlevelError) -> SatlevelError:
-    return type(error)(f"{where}: {error}")
 
 
 def _or_raise(outcome: LevelGraph | SatlevelError) -> LevelGraph:

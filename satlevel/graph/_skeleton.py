@@ -7,6 +7,7 @@ from typing import TypeAlias
 import numpy as np
 
 from satlevel._errors import InputError
+from satlevel._printable import counted
 from satlevel.graph._kinds import LEVEL, TRACK, Kind, kind_named
 from satlevel.graph._model import IntArray, LevelGraph
 
@@ -28,6 +29,11 @@ class Skeleton:
     tail: IntArray
     head: IntArray
     constraints: tuple[tuple[int, ...], ...] = ()
+
+    @property
+    def needs_transitivity(self) -> bool:
+        """Whether a system without transitivity is a necessary condition only."""
+        return self.kind.wraps or bool(self.constraints)
 
     def spans(self) -> IntArray:
         """How many strips each edge runs through; 0 for a flat edge."""
@@ -129,7 +135,6 @@ def _set_aside(graph: LevelGraph, keep: list[bool], loops: list[bool]) -> LevelG
         if found:
             shown = ", ".join(f"input edge {i} {graph.edges[i]!r}" for i in found[:5])
             more = ", ..." if len(found) > 5 else ""
-            plural = "s" if len(found) > 1 else ""
-            notes.append(f"set aside {len(found)} {what}{plural}: {shown}{more}")
+            notes.append(f"set aside {counted(len(found), what)}: {shown}{more}")
     edges = [edge for edge, kept in zip(graph.edges, keep, strict=True) if kept]
     return graph.replace(edges=edges, notes=notes)

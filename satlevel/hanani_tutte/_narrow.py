@@ -12,7 +12,7 @@ from satlevel.encodings._encode import build_system
 from satlevel.graph import LevelGraph, Waypoint
 from satlevel.graph._proper import ProperForm, proper_form
 from satlevel.graph._skeleton import prepare
-from satlevel.hanani_tutte._scope import MAX_SIZE, require_limit, require_system
+from satlevel.hanani_tutte._scope import MAX_SIZE, require_covered_system, require_limit
 from satlevel.hanani_tutte._stretching import Stretching, stretching
 
 
@@ -200,7 +200,7 @@ def narrow_form(system: System, *, max_size: int = MAX_SIZE) -> NarrowForm:
     >>> [str(vertex) for vertex in narrow.graph.vertices]
     ['bot(a)', 'bot(b)', 'top(a)', 'top(b)']
     """
-    require_system(system)
+    require_covered_system(system)
     require_limit(max_size)
     given = system.references if isinstance(system, RadialSystem) else None
     return NarrowForm(system, stretching(system.graph, system._skeleton, given, max_size), max_size)

@@ -13,7 +13,7 @@ from satlevel.graph._proper import ProperForm
 from satlevel.graph._skeleton import Orders, Skeleton
 from satlevel.hanani_tutte._crossings import Crossings, crossings_by_strip, odd_pair
 from satlevel.hanani_tutte._relation import Matrix, Relation, assignment_of
-from satlevel.hanani_tutte._scope import require_system
+from satlevel.hanani_tutte._scope import require_covered_system
 
 
 def from_drawing(system: System, drawing: Embedding) -> Assignment:
@@ -27,7 +27,7 @@ def from_drawing(system: System, drawing: Embedding) -> Assignment:
     >>> from_drawing(system, Embedding((("a", "b"), ("y", "x"))))[system.left_of("y", "x")]
     True
     """
-    require_system(system)
+    require_covered_system(system)
     levels = range(system._skeleton.height)
     relation = read_relation(system.graph, system._skeleton, system._proper, drawing, levels)
     return assignment_of(system, relation.left, relation.turns)

@@ -4,6 +4,7 @@ from numbers import Integral
 
 from satlevel._errors import InputError, NotApplicable, TooLarge
 from satlevel.encodings import System
+from satlevel.encodings._system import require_system
 from satlevel.graph._skeleton import Skeleton
 
 MAX_SIZE = 1_000_000
@@ -25,10 +26,9 @@ def require_covered(skeleton: Skeleton) -> None:
         )
 
 
-def require_system(system: System) -> None:
+def require_covered_system(system: System) -> None:
     """Refuse all but a system of a graph that is covered."""
-    if not isinstance(system, System):
-        raise InputError(f"expected a system from satlevel.encode, not {type(system).__name__}")
+    require_system(system)
     require_covered(system._skeleton)
 
 

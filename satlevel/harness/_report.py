@@ -8,7 +8,7 @@ from dataclasses import asdict, astuple, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
-from satlevel._printable import printable
+from satlevel._printable import counted, printable
 from satlevel.graph import LevelGraph
 from satlevel.harness._answers import CRASHED, HUNG, WRONG
 from satlevel.harness._cases import plain
@@ -72,7 +72,7 @@ class Finding:
         lines = [f"{self.method} {_VERBS[self.fault]} on {self.source}: {self.detail}"]
         if self.graph is not None:
             vertices, edges = len(self.graph.vertices), len(self.graph.edges)
-            size = f"{_count(vertices, 'vertex', 'vertices')} and {_count(edges, 'edge')}"
+            size = f"{counted(vertices, 'vertex', 'vertices')} and {counted(edges, 'edge')}"
             lines.append(f"  shrunk to {size}" if self.minimal else f"  {size}, not minimal")
             if self.path is not None:
                 lines[-1] += f", saved as {self.path}"
@@ -160,10 +160,6 @@ class Report:
         counts = f"{self.planar} planar, {self.not_planar} not planar"
         counts += f", {self.undecided} undecided" if self.undecided else ""
         blamed = ", ".join(name for name, tally in self.tallies.items() if tally.faults)
-        verdict = f"{_count(self.faults, 'fault')} in {blamed}" if blamed else "no disagreement"
-        errors = f", {_count(len(self.errors), 'bad input')}" if self.errors else ""
-        return f"{_count(self.graphs, 'graph')} ({counts}): {verdict}{errors}"
-
-
-def _count(number: int, one: str, many: str | None = None) -> str:
-    return f"{number} {one if number == 1 else many or one + 's'}"
+        verdict = f"{counted(self.faults, 'fault')} in {blamed}" if blamed else "no disagreement"
+        errors = f", {counted(len(self.errors), 'bad input')}" if self.errors else ""
+        return f"{counted(self.graphs, 'graph')} ({counts}): {verdict}{errors}"
