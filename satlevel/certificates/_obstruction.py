@@ -32,7 +32,7 @@ from satlevel.graph.internal import (
     route,
 )
 from satlevel.methods.internal import by_auto
-from satlevel.parity.internal import draw, measure
+from satlevel.parity.internal import Drawing, measure, without_each_edge
 
 Piece: TypeAlias = tuple[str, int]
 """An "edge", a "constraint", a "wish" or an isolated "vertex", by its number."""
@@ -40,14 +40,8 @@ Piece: TypeAlias = tuple[str, int]
 MINIMALITY_LIMIT = 2_000_000
 """The drawings that show minimality are left out if they would hold more points than this."""
 _BYTES_PER_POINT = 100
-_POINTS_AT_ONCE = 10_000
-_PAIRS_AT_ONCE = 30_000
-"""The fast route draws so many in a moment, even before it is compiled."""
 _SWEEP_STEPS = 100
 """How many pair variables the fast route handles while the sweep handles one edge."""
-
-Drawing: TypeAlias = tuple[Orders, list[Cut]]
-"""The orders and cuts of an obstruction less one piece, in the numbers of the whole graph."""
 
 
 class Shrinking:
@@ -56,6 +50,7 @@ class Shrinking:
     def __init__(self, skeleton: Skeleton, conflict: Conflict, limits: Limits) -> None:
         self._skeleton, self._limits = skeleton, limits
         self._needed: set[Piece] = set()
+        self._drawn: dict[Piece, Drawing] = {}
         self._take(conflict)
 
     def run(self) -> None:
@@ -86,37 +81,18 @@ class Shrinking:
 
     def _settle_at_once(self) -> None:
         """Find out which edges are needed without a test for each, if that is the cheaper way."""
-        edges, size = self.conflict.pieces.edges, measure(self._core.skeleton)
-        small = (
-            len(edges) * size.points <= _POINTS_AT_ONCE
-            and len(edges) * size.pairs <= _PAIRS_AT_ONCE
-        )
-        if not (self.drawable and small and self._draw_at_once()):
-            cheaper = size.pairs * len(edges).bit_length() < _SWEEP_STEPS * len(edges) ** 2
-            if self.drawable or not (cheaper and self._limits.fits(size.memory(explain=True))):
-                return
-            kept = without_spare_edges(self._skeleton, edges, self._limits)
-            if len(kept) < len(edges):
-                self._take(proved(self._skeleton, Pieces(kept), self._limits))
-        self._needed.update(self._pieces)
-
-    def _draw_at_once(self) -> bool:
-        """Draw the copies one after another, each without its edge. That fails if one is spare."""
-        core, one, count = self._core, self._core.skeleton, len(self._core.edges)
-        copy, edge = np.nonzero(~np.eye(count, dtype=np.bool_))
-        level = (np.arange(count)[:, None] * one.height + one.level).ravel()
-        tail, head = (copy * len(one.level) + ends[edge] for ends in (one.tail, one.head))
-        copies = Skeleton(one.kind, count * one.height, level, tail, head)
-        if (orders := draw(copies, self._limits)) is None:
-            return False
-        whole = Part(copies, np.tile(core.vertices, count), core.edges[edge], (), (), 0)
-        orders, cuts = _lifted(whole, orders)
-        for index, piece in enumerate(self._pieces):
-            self._drawn[piece] = orders[index * one.height : (index + 1) * one.height], []
-        for number, at, turn in cuts:
-            index, at = divmod(at, one.height)
-            self._drawn[self._pieces[index]][1].append(Cut(number, core.first_level + at, turn))
-        return True
+        core, limits = self._core, self._limits
+        if self.drawable:
+            if drawings := without_each_edge(core, limits):
+                self._drawn = dict(zip(self._pieces, drawings, strict=True))
+                self._needed.update(self._pieces)
+            return
+        count, size = len(core.edges), measure(core.skeleton)
+        cheaper = size.pairs * count.bit_length() < _SWEEP_STEPS * count**2
+        if cheaper and limits.fits(size.memory(explain=True)):
+            if len(kept := without_spare_edges(core, limits)) < count:
+                self._take(proved(self._skeleton, Pieces(kept), limits))
+            self._needed.update(self._pieces)
 
     def _take(self, conflict: Conflict) -> None:
         edges, vertices, constraints, wishes = pieces = Pieces(*map(sorted, conflict.pieces))
@@ -126,9 +102,11 @@ class Shrinking:
         self._pieces = [(sort, number) for sort, numbers in sorts for number in numbers]
         # Wishes are tried first, so that few of them stay.
         self._trials = sorted(self._pieces, key=lambda piece: piece[0] != "wish")
-        self._drawn: dict[Piece, Drawing] = {}
+        self._drawn.clear()
         size = len(self._pieces) * (self._core.skeleton.height + count_points(self._core.skeleton))
-        self.drawable = size <= MINIMALITY_LIMIT and self._limits.fits(_BYTES_PER_POINT * size)
+        self.drawable: bool = size <= MINIMALITY_LIMIT and self._limits.fits(
+            _BYTES_PER_POINT * size
+        )
 
     def _without(self, piece: Piece) -> Part:
         """The obstruction less one piece. The ends of an edge or a constraint stay."""

@@ -25,11 +25,11 @@ def without_json(
     graph: LevelGraph, piece: tuple[str, int], orders: Orders, cuts: list[Cut]
 ) -> Json:
     """The drawing of an obstruction without one piece."""
-    sort, number = piece
+    (sort, number), names = piece, json_names(graph)
     return {
-        "without": {sort: json_names(graph)[number] if sort == "vertex" else number},
-        "levels": [points_json(graph, order) for order in orders],
-        "cuts": [cut._asdict() for cut in cuts],
+        "without": {sort: names[number] if sort == "vertex" else number},
+        "levels": [[names[p] if p >= 0 else {"edge": ~p} for p in order] for order in orders],
+        "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
     }
 
 
@@ -75,6 +75,8 @@ def clausal_json(
 def statement_json(graph: LevelGraph, statement: Statement) -> Json:
     """A premise or an unknown."""
     rule, level, edges, numbers, wishes = statement
+    if rule == "planarity":
+        return {"rule": rule, "level": level, "edges": list(edges)}
     said: Json = {} if rule in ("left", "turn") else {"rule": rule}
     if wishes and not (edges or numbers):
         return said | {"clusters": list(wishes)}

@@ -15,6 +15,7 @@ from satlevel.encodings.internal import EdgewiseEncoding
 from satlevel.graph.internal import (
     Conflict,
     Decision,
+    Part,
     Pieces,
     Refutation,
     Skeleton,
@@ -32,6 +33,7 @@ _SOME_PAIRS = 4000
 _EQUATIONS_PER_EDGE = 8
 """So many are enough to refute a long cycle, however wide its levels are."""
 _BYTES_PER_EQUATION = 1000
+_BYTES_PER_SEGMENT = 150
 
 
 @collector_paused()
@@ -60,8 +62,7 @@ def _no_obstruction() -> Disagreement:
 def _by_parity(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:
     """Narrow the edges down until their equations are few, and eliminate those."""
 
-    def few(edges: Sequence[int]) -> bool:
-        part = skeleton.part(edges).skeleton
+    def few(part: Skeleton) -> bool:
         if skeleton.kind.flat:
             return int((level_widths(part) ** 2).sum()) < 2 * _FEW_PAIRS
         return skeleton.kind.wraps or measure(part).pairs < _SOME_PAIRS
@@ -69,17 +70,22 @@ def _by_parity(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:
     def fails(edges: Sequence[int]) -> bool:
         return not SWEEP.decide(skeleton.part(edges).skeleton, limits, False).planar
 
+    def still_many(edges: Sequence[int]) -> bool:
+        return not few(skeleton.part(edges).skeleton)
+
     edges = _nearest_first(skeleton, pieces.edges)
-    if not (pieces.vertices or few(edges)):
+    part = skeleton.part(edges[::-1])
+    if not (pieces.vertices or few(part.skeleton)):
         while fails(edges[: len(edges) // 2]):
             edges = edges[: len(edges) // 2]
-        if not few(edges):
+        if still_many(edges):
             budget = _EQUATIONS_PER_EDGE * len(edges)
             if found := _eliminate(skeleton, Pieces(edges), limits, budget):
                 return found
-            edges = shrink(edges, fails, few)
-    if not skeleton.kind.flat and few(edges):
-        edges = without_spare_edges(skeleton, edges, limits)
+            edges = shrink(edges, fails, lambda edges: not still_many(edges))
+        part = skeleton.part(edges[::-1])
+    if not skeleton.kind.flat and few(part.skeleton):
+        edges = without_spare_edges(part, limits)[::-1]
     return proved(skeleton, Pieces(edges, pieces.vertices), limits)
 
 
@@ -90,10 +96,9 @@ def proved(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:
     raise _no_obstruction()
 
 
-def without_spare_edges(skeleton: Skeleton, edges: Sequence[int], limits: Limits) -> list[int]:
-    """Of edges whose equations conflict, some that do so with none to spare; early ones first."""
-    part = skeleton.part(edges[::-1])
-    kept: list[int] = part.edges[minimal_conflict(part.skeleton, limits)[::-1]].tolist()
+def without_spare_edges(part: Part, limits: Limits) -> list[int]:
+    """Of edges whose equations conflict, some that do so with none to spare. Late ones go last."""
+    kept: list[int] = part.edges[minimal_conflict(part.skeleton, limits)].tolist()
     return kept
 
 
@@ -101,13 +106,14 @@ def _eliminate(
     skeleton: Skeleton, pieces: Pieces, limits: Limits, budget: int | None = None
 ) -> Conflict | None:
     """The first conflict among the pieces' equations, or among the first `budget` of them."""
-    part = skeleton.part(*pieces)
-    encoding = EdgewiseEncoding(part.skeleton, limits)
+    segments = skeleton.spans()[pieces.edges].sum()
+    limits.check_memory(_BYTES_PER_SEGMENT * (segments + len(pieces.edges)), "its proof")
+    encoding = EdgewiseEncoding(skeleton, pieces)
     room = int(min(limits.memory_limit * 2**20 / _BYTES_PER_EQUATION + 1, budget or 2**62))
     elimination = Elimination(islice(encoding.equations(), room), limits)
     if not elimination.solvable:
         premises = [encoding.premise(equation) for equation in elimination.refutation()]
-        return conflict_of(part.skeleton, Refutation(premises)).lifted(part)
+        return conflict_of(skeleton, Refutation(premises))
     if budget is None:
         limits.check_memory(_BYTES_PER_EQUATION * elimination.equations, "its proof")
     return None

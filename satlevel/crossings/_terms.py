@@ -106,7 +106,8 @@ class Terms:
         kept = np.ones(self.nodes, np.bool_)
         if skeleton.kind.circles and not skeleton.constraints:
             kept[1 : 1 + len(proper.edge)] = False
-            kept[1 + proper.edge.searchsorted(skeleton.closing_edges())] = True
+            closing = skeleton.closing_edges(range(len(skeleton.tail)))
+            kept[1 + proper.edge.searchsorted(closing)] = True
         literals: IntArray = self.literals * kept[self.literals >> 1]
         return literals
 

@@ -4,63 +4,92 @@ All equations of the first edge come first, then those of the second, and so on,
 made when it is first used. If the first edges lie at the conflict, few equations often show it.
 """
 
-from collections import deque
-from collections.abc import Iterator
-from functools import partial
-from itertools import product
+from collections import defaultdict, deque
+from collections.abc import Iterable, Iterator
+from itertools import count, product
+from typing import TypeAlias
 
-from satlevel._support.limits import Limits
+import numpy as np
+
 from satlevel.encodings._constraints import Equation
-from satlevel.encodings._encoding import Rules
-from satlevel.encodings._pairs import PairEncoding
-from satlevel.encodings._variables import LeftOf, Turns
-from satlevel.graph.internal import Skeleton, count_points
+from satlevel.graph.internal import Pieces, Skeleton, Statement
 
-_BYTES_PER_POINT = 300
+_Segment: TypeAlias = tuple[int, int, int, int, int, tuple[int, ...]]
+"""An edge, its level and point at one end and at the other, and its turn variable if it has one."""
 
 
-class EdgewiseEncoding(PairEncoding):
-    """The rules `planarity` and `neighbours`. Only an edge that closes a cycle may turn.
+class EdgewiseEncoding:
+    """The rules `planarity` and `neighbours` on some pieces. Only edges that close a cycle turn.
 
     That loses nothing, and a sum 0 = 1 of these equations is one with all turns too: the turns
     that such a sum leaves over form cycles, and the edges that cannot turn form none.
     """
 
-    title = "winding"
+    def __init__(self, skeleton: Skeleton, pieces: Pieces) -> None:
+        self._skeleton, self._pieces = skeleton, pieces
+        closing = skeleton.closing_edges(pieces.edges) if skeleton.kind.circles else []
+        self._turns = {edge: (variable,) for variable, edge in enumerate(closing, 1)}
+        self._pairs: dict[tuple[int, int, int], int] = defaultdict(count(len(closing) + 1).__next__)
+        """By a level and its points u < w, the variable for "u is left of w"."""
+        self._passed: dict[Equation, int] = {}
 
-    def __init__(self, skeleton: Skeleton, limits: Limits) -> None:
-        super().__init__(skeleton, False, limits)
-        self._known: dict[tuple[int, int, int], int] = {}
-        self.x = [partial(self._left_of, level) for level in range(skeleton.height)]
-        for edge in skeleton.closing_edges() if skeleton.kind.circles else ():
-            level = int(skeleton.level[skeleton.tail[edge]])
-            self.turn[level, edge] = self.variable(Turns, level, (), edge)
+    def equations(self) -> Iterator[Equation]:
+        """Each equation, once."""
+        segments, pairs = list(self._segments()), self._pairs
+        strips: dict[int, deque[_Segment]] = defaultdict(deque)
+        flats: dict[int, deque[_Segment]] = defaultdict(deque)
+        has_flats = self._skeleton.kind.flat
+        for segment in segments:
+            (flats if has_flats and segment[1] == segment[3] else strips)[segment[1]].append(
+                segment
+            )
+        unvisited = self._points(segments) if flats else {}
+        for e, here, u, there, v, turn in segments:
+            if has_flats and here == there:
+                yield from self._pass_nothing(product([flats[here].popleft()], unvisited[here]))
+            else:
+                strips[here].popleft()
+                for f, _, w, _, x, other in strips[here]:
+                    if u != w and v != x:
+                        a = pairs[(here, u, w) if u < w else (here, w, u)]
+                        b = pairs[(there, v, x) if v < x else (there, x, v)]
+                        parity = int((u < w) != (v < x))
+                        yield Equation("planarity", (a, b, *turn, *other), parity, here, (e, f))
+            for level, point in ((here, u), (there, v)) if flats else ():
+                if flats[level] and unvisited[level].pop(point, False):
+                    yield from self._pass_nothing(product(flats[level], [point]))
 
-    def _rules(self) -> Rules:
-        return {"geometry": self._edge_by_edge}
+    def premise(self, stated: Equation) -> Statement:
+        """An equation as a proof names it."""
+        points = (self._passed[stated],) if stated.rule == "neighbours" else ()
+        return Statement(stated.rule, stated.level, stated.edges, points)
 
-    def _memory(self, skeleton: Skeleton) -> float:
-        return _BYTES_PER_POINT * count_points(skeleton)
+    def _segments(self) -> Iterator[_Segment]:
+        skeleton, edges = self._skeleton, np.asarray(self._pieces.edges, np.int64)
+        tails = skeleton.tail[edges]
+        columns = edges, skeleton.level[tails], tails, skeleton.head[edges], skeleton.spans()[edges]
+        for edge, level, point, head, span in zip(*map(np.ndarray.tolist, columns), strict=True):
+            turn = self._turns.get(edge, ())
+            for _ in range(span - 1):
+                after = (level + 1) % skeleton.height
+                yield edge, level, point, after, ~edge, turn
+                level, point, turn = after, ~edge, ()
+            yield edge, level, point, (level + (span > 0)) % skeleton.height, head, turn
 
-    def _edge_by_edge(self) -> Iterator[Equation]:
-        skeleton, height = self.skeleton, self.skeleton.height
-        strips, flats = (list(map(deque, rows)) for rows in (self.proper.strips, self.proper.flats))
-        points = [dict.fromkeys(row) for row in self.proper.levels]  # those not yet visited
-        for start, span in zip(
-            skeleton.level[skeleton.tail].tolist(), skeleton.spans().tolist(), strict=True
-        ):
-            for level in (at % height for at in range(start, start + max(span, 1))):
-                one = (strips if span else flats)[level].popleft()
-                if span:
-                    yield from self._keep_order(level, product([one], strips[level]))
-                else:
-                    yield from self._pass_nothing(level, product([one], points[level]))
-                for at, point in ((level, one.tail), ((level + bool(span)) % height, one.head)):
-                    if flats[at] and points[at].pop(point, False) is None:
-                        yield from self._pass_nothing(at, product(flats[at], [point]))
+    def _points(self, segments: list[_Segment]) -> dict[int, dict[int, bool]]:
+        points: dict[int, dict[int, bool]] = defaultdict(dict)
+        for _, here, u, there, v, _ in segments:
+            points[here][u] = points[there][v] = True
+        for vertex in self._pieces.vertices:
+            points[int(self._skeleton.level[vertex])][vertex] = True
+        return points
 
-    def _left_of(self, level: int, u: int, w: int) -> int:
-        pair = (level, u, w) if u < w else (level, w, u)
-        if pair not in self._known:
-            self._known[pair] = self.variable(LeftOf, level, pair[1:])
-        return self._known[pair] if u < w else -self._known[pair]
+    def _pass_nothing(self, pairs: Iterable[tuple[_Segment, int]]) -> Iterator[Equation]:
+        """The ends of a flat edge are on one side of each other point, unless the edge turns."""
+        for (edge, level, u, _, v, turn), w in pairs:
+            if w not in (u, v):
+                sides = (self._pairs[level, min(end, w), max(end, w)] for end in (u, v))
+                parity = int((u < w) != (v < w))
+                stated = Equation("neighbours", (*sides, *turn), parity, level, (edge,))
+                self._passed[stated] = w
+                yield stated

@@ -99,13 +99,13 @@ def conflict_of(skeleton: Skeleton, refutation: Refutation) -> Conflict:
     said = [*refutation.premises, *refutation.unknowns.values()]
     points = {point for statement in said for point in statement.points}
     edges = {edge for statement in said for edge in statement.edges}
-    edges.update(~point for point in points if point < 0)
+    listed = sorted(edges.union(~point for point in points if point < 0))
+    if not (points or skeleton.wishes):
+        return Conflict(Pieces(listed), refutation)
     constraints = sorted({skeleton.constraint_of(*s.points) for s in said if s.rule == "order"})
-    listed = sorted(edges)
-    points.difference_update(skeleton.tail[listed].tolist(), skeleton.head[listed].tolist())
-    points.difference_update(*(skeleton.constraints[index] for index in constraints))
-    wishes = {index for statement in said for index in statement.wishes}
     ends = Counter([*skeleton.tail[listed].tolist(), *skeleton.head[listed].tolist()])
+    points.difference_update(ends, *(skeleton.constraints[index] for index in constraints))
+    wishes = {index for statement in said for index in statement.wishes}
     wishes.update(
         i for i, w in enumerate(skeleton.wishes) if isinstance(w, Ports) and ends[w.vertex] > 1
     )

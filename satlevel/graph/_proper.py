@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from satlevel._support.cached import remembered
 from satlevel.graph._model import IntArray
 from satlevel.graph._skeleton import Skeleton
 
@@ -52,9 +53,11 @@ def proper_form(skeleton: Skeleton) -> ProperForm:
     return ProperForm(levels, strips, flats)
 
 
+@remembered
 def count_points(skeleton: Skeleton) -> int:
     """How many vertices and waypoints the proper form has."""
-    return len(skeleton.level) + int((skeleton.spans() - 1).clip(min=0).sum())
+    spans = skeleton.spans()
+    return len(skeleton.level) + int(spans.sum() - np.count_nonzero(spans))
 
 
 def level_widths(skeleton: Skeleton) -> IntArray:

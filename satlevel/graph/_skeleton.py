@@ -7,7 +7,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from satlevel._support.cached import cached_property
+from satlevel._support.cached import cached_property, remembered
 from satlevel.graph._kinds import Kind
 from satlevel.graph._model import IntArray
 from satlevel.graph._wishes import MISSING, Wish, renamed
@@ -48,6 +48,7 @@ class Skeleton:
         """Whether a system without transitivity is a necessary condition only."""
         return self.kind.wraps or bool(self.constraints or self.wishes)
 
+    @remembered
     def spans(self) -> IntArray:
         """How many strips each edge runs through; 0 for a flat edge."""
         spans: IntArray = self.level[self.head] - self.level[self.tail]
@@ -72,18 +73,20 @@ class Skeleton:
         lonely: list[int] = (degrees == 0).nonzero()[0].tolist()
         return lonely
 
-    def closing_edges(self) -> list[int]:
-        """The edges that close a cycle with earlier ones. The others form a spanning forest."""
-        above, closing = list(range(len(self.level))), []
-        for edge, ends in enumerate(zip(self.tail.tolist(), self.head.tolist(), strict=True)):
+    def closing_edges(self, edges: Sequence[int]) -> list[int]:
+        """Of these edges, those that close a cycle with earlier ones. The others form a forest."""
+        chosen, above, closing = np.asarray(edges, np.int64), dict[int, int](), []
+        ends = zip(self.tail[chosen].tolist(), self.head[chosen].tolist(), strict=True)
+        for edge, pair in zip(edges, ends, strict=True):
             roots = []
-            for vertex in ends:
-                while above[vertex] != vertex:
-                    above[vertex] = vertex = above[above[vertex]]
+            for vertex in pair:
+                while vertex in above:
+                    above[vertex] = vertex = above.get(above[vertex], above[vertex])
                 roots.append(vertex)
             if roots[0] == roots[1]:
                 closing.append(edge)
-            above[max(roots)] = min(roots)
+            else:
+                above[max(roots)] = min(roots)
         return closing
 
     def constraint_of(self, u: int, w: int) -> int:
@@ -105,13 +108,16 @@ class Skeleton:
         """The subgraph of these pieces, on the levels that it reaches. Wishes add no vertex."""
         chosen = np.asarray(edges, np.int64)
         rows = [self.constraints[index] for index in constraints]
-        named = [np.asarray(row, np.int64) for row in (vertices, *rows)]
         tail, head = self.tail[chosen], self.head[chosen]
-        kept = np.unique(np.concatenate((tail, head, *named)))
+        used = np.zeros(len(self.level), np.bool_)
+        for named in (tail, head, vertices, *rows):
+            if len(named):
+                used[np.asarray(named)] = True
+        kept = used.nonzero()[0]
         level, first, height = self.level[kept], 0, self.height
         if not self.kind.wraps:
-            first = int(level.min()) if len(kept) else 0
-            height = int(level.max()) + 1 - first if len(kept) else 0
+            first = int(level[level.argmin()]) if len(kept) else 0
+            height = int(level[level.argmax()]) + 1 - first if len(kept) else 0
         kept_wishes: tuple[Wish, ...] = ()
         if wishes:
             vertex, edge = (

@@ -8,7 +8,7 @@ from satlevel._support.limits import Limits
 from satlevel.graph.internal import Conflict, Decision, IntArray, Orders, Pieces, Skeleton
 from satlevel.parity._augment import augment
 from satlevel.parity._read_off import by_planar_embedding, by_sorting
-from satlevel.parity._simplify import Simplified, simplifications, unchanged
+from satlevel.parity._simplify import Simplified, simplifications
 from satlevel.parity._system import FastSystem, measure
 from satlevel.parity._tables import CODE
 from satlevel.parity._windings import overwound
@@ -46,27 +46,24 @@ def decide_cyclic(skeleton: Skeleton, limits: Limits) -> Decision | None:
     return None if orders is None else Decision(True, orders)
 
 
-def draw(skeleton: Skeleton, limits: Limits) -> Orders | None:
-    """The orders of a level or radial skeleton that is too narrow to be worth simplifying."""
-    system = FastSystem(skeleton, limits)
-    return _drawn(unchanged(skeleton), system) if system.solve() else None
-
-
 def _no(simplified: Simplified, system: FastSystem) -> Decision:
     return Decision(False, explain=partial(_look_back, simplified, *system.conflict()))
 
 
 def _drawn(simplified: Simplified, system: FastSystem) -> Orders | None:
-    order: IntArray | None = np.zeros(0, np.int64)
-    if not augment(system):
-        return None
-    if system.size.points:
-        order = by_sorting(system)
-    if order is None and not system.closed:
-        order = by_planar_embedding(system)
-    if order is None:
+    if (order := decoded(system)) is None:
         return None
     return simplified.lift(system.points[order, CODE], system.level_of_points())
+
+
+def decoded(system: FastSystem) -> IntArray | None:
+    """The points of a solved system level by level, from left to right."""
+    if not system.size.points:
+        return np.zeros(0, np.int64)
+    if not augment(system):
+        return None
+    order = by_sorting(system)
+    return by_planar_embedding(system) if order is None and not system.closed else order
 
 
 def _look_back(simplified: Simplified, last: int, edge: int, limits: Limits) -> Conflict:

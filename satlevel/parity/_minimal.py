@@ -9,11 +9,6 @@ Take the edges cy, ax, ay, bx, by. With ay, bx and by added, adding ax conflicts
 Without ax nothing conflicts, so ax stays, and so do the three others.
 """
 
-from dataclasses import replace
-from random import Random
-
-import numpy as np
-
 from satlevel._support.kernels import Table, kernel
 from satlevel._support.limits import Limits
 from satlevel.graph.internal import IntArray, Skeleton
@@ -35,18 +30,14 @@ _STRIP, _BEFORE, _ADDED = range(3)
 def minimal_conflict(skeleton: Skeleton, limits: Limits) -> IntArray:
     """Of edges whose equations conflict, some that do so with none to spare. Late ones go last."""
     count = len(skeleton.tail)
-    # What must be undone cannot be shortened, so chains in the union-find are kept short by chance.
-    number = np.array(Random(0).sample(range(len(skeleton.level)), len(skeleton.level)), np.int64)
-    tail, head = number[skeleton.tail], number[skeleton.head]
-    shuffled = replace(skeleton, level=skeleton.level[number.argsort()], tail=tail, head=head)
-    system = FastSystem(shuffled, limits, passes=count.bit_length())
+    system = FastSystem(skeleton, limits, passes=count.bit_length())
     stack, edges = table(count.bit_length() + 2, 6), table(count, 2)
     stack[0, _HIGH], edges[:] = count, (1, -1)
     system.state[TRAIL] = 0
     listed, chain = system.segments.copy(), table(len(system.segments), 3)
     system.run(_chain, listed, system.levels, edges, chain)
     system.run_to_end(_halve, table(len(system.link)), listed, chain, edges, stack)
-    return np.flatnonzero(edges[:, _KEPT])
+    return edges[:, _KEPT].nonzero()[0]
 
 
 @kernel

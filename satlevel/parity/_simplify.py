@@ -55,7 +55,7 @@ def simplifications(skeleton: Skeleton) -> Iterator[Simplified]:
     do, but only if one of them cannot be drawn on lines.
     """
     if len(skeleton.level) + len(skeleton.tail) < NARROW:
-        yield unchanged(skeleton)
+        yield _unchanged(skeleton)
         return
     lean = _without_twins(skeleton)
     if skeleton.kind.wraps:
@@ -71,7 +71,7 @@ def simplifications(skeleton: Skeleton) -> Iterator[Simplified]:
         yield lean
 
 
-def unchanged(skeleton: Skeleton) -> Simplified:
+def _unchanged(skeleton: Skeleton) -> Simplified:
     """A skeleton that stands for itself."""
     none = np.zeros(0, np.int64)
     vertices, edges = np.arange(len(skeleton.level)), np.arange(len(skeleton.tail))

@@ -7,14 +7,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from satlevel._errors import TooLarge
+from satlevel._support.cached import remembered
 from satlevel._support.kernels import run, worth_the_wait
 from satlevel._support.limits import Limits
-from satlevel.graph.internal import IntArray, Skeleton, level_widths
+from satlevel.graph.internal import IntArray, Skeleton
 from satlevel.parity import _store, _tables
 from satlevel.parity._equations import impose_all, mark_core
 from satlevel.parity._opened import opened
 
 _MOST_VARIABLES = 2**30  # a literal must fit 32 bits
+_SCATTER = 2654435761  # 2**32 over the golden ratio
 _BYTES_PER_POINT = 56
 _BYTES_PER_VARIABLE = 4
 _BYTES_PER_EXPLAINED_VARIABLE = 24
@@ -33,15 +35,18 @@ class Size(NamedTuple):
         return _BYTES_PER_POINT * self.points + each * self.pairs
 
 
+@remembered
 def measure(skeleton: Skeleton) -> Size:
     """The size of a skeleton's system, in time linear in the skeleton."""
     if skeleton.kind.wraps and len(skeleton.level):
         skeleton = opened(skeleton).skeleton
-    widths = level_widths(skeleton)
-    begun = skeleton.level[skeleton.tail[skeleton.spans() > 1]] + 1
-    old = widths - np.bincount(np.concatenate((skeleton.level, begun)), minlength=len(widths))
-    pairs = (widths * (widths - 1) - old * (old - 1)).sum() // 2
-    return Size(widths, int(widths.sum()), int(pairs))
+    long, height = skeleton.spans() > 1, skeleton.height
+    begun = np.bincount(skeleton.level[skeleton.tail[long]] + 1, minlength=height)
+    ended = np.bincount(skeleton.level[skeleton.head[long]], minlength=height)
+    new = np.bincount(skeleton.level, minlength=height) + begun
+    old = (begun - ended).cumsum() - begun
+    widths = old + new  # a new point has a variable with each old one, and each earlier new one
+    return Size(widths, int(widths.sum()), int(new @ (widths + old - 1)) // 2)
 
 
 def worth_compiling(saving: float) -> bool:
@@ -93,7 +98,9 @@ class FastSystem:
         self._origins = np.full(2 * len(self.link) if explain else 0, -1, np.int32)
 
         level = held.searchsorted(skeleton.level)
-        by_level = level.argsort(kind="stable"), level[skeleton.tail].argsort(kind="stable")
+        # What must be undone cannot be shortened, so a shuffle has to keep the union-find shallow.
+        shuffle = [np.arange(vertices) ** 2 * _SCATTER % 2**32] if passes > 1 else []
+        by_level = np.lexsort((*shuffle, level)), level[skeleton.tail].argsort(kind="stable")
         graph = level, skeleton.tail, skeleton.head, *by_level
         tables = self.points, self.segments, self.levels, self.state
         self.run(_tables.lay_out, *graph, before_pairs, self.closed, *tables, table(vertices))

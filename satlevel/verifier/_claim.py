@@ -10,11 +10,13 @@ from satlevel._errors import InvalidCertificate
 Name: TypeAlias = str | int
 Point: TypeAlias = Name | tuple[int]
 """A vertex, or `(i,)` for the place where edge `i` passes a level."""
+NAMES = (str, int)
+"""The types of names. True and 1.0 are none, though they equal 1."""
 
 _KINDS = ("level", "radial", "track", "circle", "cyclic", "torus")
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Claim:
     """A graph or a part of one. Each edge runs forward from its first end to its second."""
 
@@ -103,6 +105,8 @@ def require(condition: object, fault: str) -> None:
 
 def field(record: Any, key: str, kind: type, where: str, default: Any = None) -> Any:
     """`record[key]`, which must be of type `kind`. It may be absent only if it has a default."""
+    if type(record) is dict and type(value := record.get(key, default)) is kind:
+        return value
     if not isinstance(record, Mapping):
         raise InvalidCertificate(f"{where} must be an object")
     if key not in record and default is None:
@@ -114,8 +118,8 @@ def field(record: Any, key: str, kind: type, where: str, default: Any = None) ->
 
 
 def is_name(value: Any) -> bool:
-    """Whether `value` can name a vertex. True and 1.0 cannot, though they equal 1."""
-    return type(value) is str or type(value) is int
+    """Whether `value` can name a vertex."""
+    return type(value) in NAMES
 
 
 def read_point(value: Any, where: str) -> Point:
@@ -140,7 +144,7 @@ def read_claim(result: Mapping[str, Any], parallel: bool = False) -> Claim:
         if not isinstance(names, list):
             raise InvalidCertificate(f"level {level} of the graph must be a list")
         for name in names:
-            if not is_name(name) or name in claim.level_of:
+            if type(name) not in NAMES or name in claim.level_of:
                 raise InvalidCertificate(f"level {level} has a bad or repeated name: {name!r}")
             claim.level_of[name] = level
     _read_edges(claim, field(graph, "edges", list, "the graph"), parallel)
@@ -160,7 +164,7 @@ def _read_edges(claim: Claim, edges: list[Any], parallel: bool) -> None:
     seen = set()
     for index, edge in enumerate(edges):
         u, v = edge if isinstance(edge, list) and len(edge) == 2 else (None, None)
-        if not (is_name(u) and is_name(v) and u in level_of and v in level_of):
+        if not (type(u) in NAMES and type(v) in NAMES and u in level_of and v in level_of):
             raise InvalidCertificate(f"edge {index} does not join two vertices of the graph")
         if not wraps and level_of[u] >= level_of[v]:
             if level_of[u] > level_of[v] or (v, u) in seen:

@@ -52,13 +52,13 @@ def test_shrinking_can_be_stopped_at_any_step(monkeypatch, stop, name, kind):
 
 
 @pytest.mark.parametrize("stop", [Undecided, TooLarge])
-@pytest.mark.parametrize("step", ["draw", "without_spare_edges"])
+@pytest.mark.parametrize("step", ["without_each_edge", "without_spare_edges"])
 def test_shrinking_all_at_once_can_be_stopped(monkeypatch, stop, step):
     def stopped(*_):
         raise stop("stopped")
 
     monkeypatch.setattr(_obstruction, step, stopped)
-    result = check(cycle(4 if step == "draw" else 2000))
+    result = check(cycle(4 if step == "without_each_edge" else 2000))
     assert (result.planar, verify(result.to_dict()).minimal) == (False, False)
     assert "may not be minimal" in result.notes[-1]
 
