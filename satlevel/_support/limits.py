@@ -54,8 +54,10 @@ class Limits:
 
     def overtime(self) -> "Limits":
         """The limits for certifying a verdict that is known: the time limit starts anew."""
+        if self.time_limit is None:
+            return self
         fresh = copy(self)
-        fresh.time_limit = self.time_limit and max(self.time_limit, LEAST_OVERTIME)
+        fresh.time_limit = max(self.time_limit, LEAST_OVERTIME)
         fresh._start = _now()
         return fresh
 

@@ -9,7 +9,7 @@ from satlevel._errors import Disagreement, TooLarge, Undecided
 from satlevel._support.collector import collector_paused
 from satlevel._support.limits import Limits
 from satlevel.certificates._obstruction import Shrinking
-from satlevel.certificates._proofs import refutation_json, without_json
+from satlevel.certificates._proofs import minimality_json, refutation_json
 from satlevel.certificates._refutation import refute
 from satlevel.certificates._result import Result, verified
 from satlevel.graph import Cut, Obstruction
@@ -33,7 +33,7 @@ def answer(problem: Problem, method: Method, limits: Limits, minimal: bool = Tru
     try:
         if decision.planar:
             limits.check_memory(size, f"an embedding of {points:,} vertices and waypoints")
-            result = certify_yes(problem, method.name, limits, decision.orders)
+            result = certify_yes(problem, method.name, limits, decision.orders, decision.cuts)
         else:
             result = certify_no(problem, method.name, decision, limits, minimal)
     except (TooLarge, Undecided) as stop:
@@ -78,7 +78,9 @@ def certify_no(
         if minimal:
             shrinking.run()
             if shrinking.drawable:
-                drawings["minimality"] = [without_json(graph, *d) for d in shrinking.drawings()]
+                drawings["minimality"] = minimality_json(
+                    graph, shrinking.core.points(), shrinking.drawings()
+                )
             else:
                 notes.append("the obstruction is minimal, but too large for that to be certified")
     except (TooLarge, Undecided) as stop:

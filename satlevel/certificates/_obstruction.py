@@ -45,7 +45,7 @@ _SWEEP_STEPS = 100
 
 
 class Shrinking:
-    """`conflict` is always refuted, so the work can be stopped at any time."""
+    """`conflict` is always refuted, so the work can be stopped at any time. `core` is its graph."""
 
     def __init__(self, skeleton: Skeleton, conflict: Conflict, limits: Limits) -> None:
         self._skeleton, self._limits = skeleton, limits
@@ -55,7 +55,7 @@ class Shrinking:
 
     def run(self) -> None:
         """Drop pieces until every one is needed."""
-        if self._core.skeleton.kind in (LEVEL, RADIAL) and not self._core.skeleton.conditions:
+        if self.core.skeleton.kind in (LEVEL, RADIAL) and not self.core.skeleton.conditions:
             self._settle_at_once()
         while piece := next((p for p in self._trials if p not in self._needed), None):
             rest = self._without(piece)
@@ -66,10 +66,10 @@ class Shrinking:
             self._needed.add(piece)
             if decision.orders is not None:
                 self._drawn[piece] = _lifted(rest, decision.orders)
-            if piece[0] == "edge" and not self._core.skeleton.needs_transitivity:
-                self._needed.update(("edge", edge) for edge in _same_path(self._core, piece[1]))
+            if piece[0] == "edge" and not self.core.skeleton.needs_transitivity:
+                self._needed.update(("edge", edge) for edge in _same_path(self.core, piece[1]))
 
-    def drawings(self) -> Iterator[tuple[Piece, Orders, list[Cut]]]:
+    def drawings(self) -> Iterator[tuple[Piece, Drawing]]:
         """After `run`, each piece, with the drawing of the obstruction less that piece."""
         for piece in self._pieces:
             if piece not in self._drawn:
@@ -77,11 +77,11 @@ class Shrinking:
                 orders = by_auto(rest.skeleton, self._limits, True).orders
                 assert orders is not None, "a minimal obstruction has no piece to spare"
                 self._drawn[piece] = _lifted(rest, orders)
-            yield piece, *self._drawn.pop(piece)
+            yield piece, self._drawn.pop(piece)
 
     def _settle_at_once(self) -> None:
         """Find out which edges are needed without a test for each, if that is the cheaper way."""
-        core, limits = self._core, self._limits
+        core, limits = self.core, self._limits
         if self.drawable:
             if drawings := without_each_edge(core, limits):
                 self._drawn = dict(zip(self._pieces, drawings, strict=True))
@@ -97,20 +97,20 @@ class Shrinking:
     def _take(self, conflict: Conflict) -> None:
         edges, vertices, constraints, wishes = pieces = Pieces(*map(sorted, conflict.pieces))
         self.conflict = conflict._replace(pieces=pieces)
-        self._core = self._skeleton.part(*pieces)
+        self.core = self._skeleton.part(*pieces)
         sorts = ("edge", edges), ("constraint", constraints), ("vertex", vertices), ("wish", wishes)
         self._pieces = [(sort, number) for sort, numbers in sorts for number in numbers]
         # Wishes are tried first, so that few of them stay.
         self._trials = sorted(self._pieces, key=lambda piece: piece[0] != "wish")
         self._drawn.clear()
-        size = len(self._pieces) * (self._core.skeleton.height + count_points(self._core.skeleton))
+        size = len(self._pieces) * (self.core.skeleton.height + count_points(self.core.skeleton))
         self.drawable: bool = size <= MINIMALITY_LIMIT and self._limits.fits(
             _BYTES_PER_POINT * size
         )
 
     def _without(self, piece: Piece) -> Part:
         """The obstruction less one piece. The ends of an edge or a constraint stay."""
-        core, (sort, number) = self._core, piece
+        core, (sort, number) = self.core, piece
         if sort == "edge" and not core.wishes:
             kept, whole = core.edges != number, core.skeleton
             rest = replace(whole, tail=whole.tail[kept], head=whole.head[kept])

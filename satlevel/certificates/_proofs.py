@@ -5,7 +5,8 @@ from typing import Any, TypeAlias
 
 from satlevel._support.limits import Limits
 from satlevel.graph import Cut, Embedding, LevelGraph, Waypoint
-from satlevel.graph.internal import Orders, Refutation, Statement, json_names, numbering
+from satlevel.graph.internal import Refutation, Statement, json_names, numbering
+from satlevel.parity.internal import Drawing
 from satlevel.solvers.internal import lemmas_against
 
 Json: TypeAlias = dict[str, Any]
@@ -21,16 +22,19 @@ def embedding_json(graph: LevelGraph, embedding: Embedding) -> Json:
     return {"levels": levels, "cuts": [Cut(*cut)._asdict() for cut in embedding.cuts]}
 
 
-def without_json(
-    graph: LevelGraph, piece: tuple[str, int], orders: Orders, cuts: list[Cut]
-) -> Json:
-    """The drawing of an obstruction without one piece."""
-    (sort, number), names = piece, json_names(graph)
-    return {
-        "without": {sort: names[number] if sort == "vertex" else number},
-        "levels": [[names[p] if p >= 0 else {"edge": ~p} for p in order] for order in orders],
-        "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
-    }
+def minimality_json(
+    graph: LevelGraph, points: list[int], drawings: Iterable[tuple[tuple[str, int], Drawing]]
+) -> list[Json]:
+    """The drawings of an obstruction without each piece. They share the JSON of its `points`."""
+    named = dict(zip(points, points_json(graph, points), strict=True)).__getitem__
+    return [
+        {
+            "without": {sort: named(number) if sort == "vertex" else number},
+            "levels": [[*map(named, order)] for order in orders],
+            "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
+        }
+        for (sort, number), (orders, cuts) in drawings
+    ]
 
 
 def points_json(graph: LevelGraph, points: Iterable[int]) -> list[Any]:

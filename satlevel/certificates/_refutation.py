@@ -73,9 +73,10 @@ def _by_parity(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:
     def still_many(edges: Sequence[int]) -> bool:
         return not few(skeleton.part(edges).skeleton)
 
-    edges = _nearest_first(skeleton, pieces.edges)
+    edges = list(pieces.edges)
     part = skeleton.part(edges[::-1])
     if not (pieces.vertices or few(part.skeleton)):
+        edges = _nearest_first(skeleton, edges)
         while fails(edges[: len(edges) // 2]):
             edges = edges[: len(edges) // 2]
         if still_many(edges):

@@ -1,7 +1,6 @@
 """Result: a verdict with its certificate."""
 
 from collections.abc import Hashable, Mapping
-from copy import deepcopy
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -60,7 +59,7 @@ class Result:
     def to_dict(self) -> dict[str, Any]:
         """The result in its JSON form, which `verify` checks. It leaves out `stats`."""
         data = result_json(self)
-        return data | {key: deepcopy(data[key]) for key in ("proof", "reason") if key in data}
+        return data | {key: _copied(data[key]) for key in ("proof", "reason") if key in data}
 
     def positions(self) -> dict[Hashable, tuple[float, float]]:
         """Where each vertex lies in the result's picture; it works as `pos` in networkx."""
@@ -111,6 +110,13 @@ def result_json(result: Result) -> Json:
         if value is not None:
             data[key] = value
     return data
+
+
+def _copied(value: Any) -> Any:
+    """A copy of JSON data in which no two places share a part."""
+    if isinstance(value, dict):
+        return {key: _copied(part) for key, part in value.items()}
+    return [_copied(part) for part in value] if isinstance(value, list) else value
 
 
 def _format(result: Result) -> str:

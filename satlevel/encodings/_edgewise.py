@@ -26,7 +26,7 @@ class EdgewiseEncoding:
     """
 
     def __init__(self, skeleton: Skeleton, pieces: Pieces) -> None:
-        self._skeleton, self._pieces = skeleton, pieces
+        self._whole, self._pieces = skeleton, pieces
         closing = skeleton.closing_edges(pieces.edges) if skeleton.kind.circles else []
         self._turns = {edge: (variable,) for variable, edge in enumerate(closing, 1)}
         self._pairs: dict[tuple[int, int, int], int] = defaultdict(count(len(closing) + 1).__next__)
@@ -38,7 +38,7 @@ class EdgewiseEncoding:
         segments, pairs = list(self._segments()), self._pairs
         strips: dict[int, deque[_Segment]] = defaultdict(deque)
         flats: dict[int, deque[_Segment]] = defaultdict(deque)
-        has_flats = self._skeleton.kind.flat
+        has_flats = self._whole.kind.flat
         for segment in segments:
             (flats if has_flats and segment[1] == segment[3] else strips)[segment[1]].append(
                 segment
@@ -65,7 +65,7 @@ class EdgewiseEncoding:
         return Statement(stated.rule, stated.level, stated.edges, points)
 
     def _segments(self) -> Iterator[_Segment]:
-        skeleton, edges = self._skeleton, np.asarray(self._pieces.edges, np.int64)
+        skeleton, edges = self._whole, np.asarray(self._pieces.edges, np.int64)
         tails = skeleton.tail[edges]
         columns = edges, skeleton.level[tails], tails, skeleton.head[edges], skeleton.spans()[edges]
         for edge, level, point, head, span in zip(*map(np.ndarray.tolist, columns), strict=True):
@@ -81,7 +81,7 @@ class EdgewiseEncoding:
         for _, here, u, there, v, _ in segments:
             points[here][u] = points[there][v] = True
         for vertex in self._pieces.vertices:
-            points[int(self._skeleton.level[vertex])][vertex] = True
+            points[int(self._whole.level[vertex])][vertex] = True
         return points
 
     def _pass_nothing(self, pairs: Iterable[tuple[_Segment, int]]) -> Iterator[Equation]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
 from satlevel._support.limits import Limits
+from satlevel.graph._certificates import Cut
 from satlevel.graph._skeleton import Orders, Part, Skeleton
 from satlevel.graph._wishes import Ports
 
@@ -88,6 +89,8 @@ class Decision:
     planar: bool
     orders: Orders | None = None
     explain: Callable[[Limits], Conflict] | None = field(default=None, compare=False)
+    cuts: Sequence[Cut] | None = None
+    """The cuts that go with the orders, if the method knows them."""
 
 
 Decider: TypeAlias = Callable[[Skeleton, Limits, bool], Decision]

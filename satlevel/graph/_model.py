@@ -1,6 +1,7 @@
 """LevelGraph: a graph whose vertices are given level by level."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import chain, islice
 from numbers import Integral
@@ -76,7 +77,7 @@ class LevelGraph:
         wishes: Iterable[Wish] = (),
         optional: bool = False,
     ) -> None:
-        if not (isinstance(labels, Mapping | None) and isinstance(notes, Iterable)):
+        if not ((labels is None or isinstance(labels, Mapping)) and isinstance(notes, Iterable)):
             raise InputError("the labels must be a mapping from vertices, and the notes a list")
         self.name = None if name is None else str(name)
         self.levels: tuple[tuple[Hashable, ...], ...] = as_rows(levels, "level")
@@ -94,7 +95,7 @@ class LevelGraph:
         self._look = Look()
         self._number = self._number_vertices()
         widths = np.fromiter(map(len, self.levels), np.int64, len(self.levels))
-        self._level: IntArray = np.repeat(np.arange(len(widths), dtype=np.int64), widths)
+        self._level: IntArray = np.arange(len(widths), dtype=np.int64).repeat(widths)
         self._ends = self._number_edges()
         self._check_constraints()
         self.wishes: tuple[Wish, ...] = checked(wishes, self.__contains__, self.edges)
@@ -229,18 +230,21 @@ class LevelGraph:
         return number
 
     def _number_edges(self) -> IntArray:
-        if set(map(len, self.edges)) - {2}:
-            index, edge = next((i, e) for i, e in enumerate(self.edges) if len(e) != 2)
-            raise InputError(f"edge {index} must be a pair of vertices, not {list(edge)!r}")
-        ends = map(self._number.__getitem__, chain.from_iterable(self.edges))
+        number = self._number
         try:
-            return np.fromiter(ends, np.int64, 2 * len(self.edges)).reshape(-1, 2)
-        except (KeyError, TypeError):
-            index, end = next((i, v) for i, e in enumerate(self.edges) for v in e if v not in self)
-            raise InputError(
-                f"edge {index} {self.edges[index]!r} has an unknown endpoint: "
-                f"{end!r} is on no level"
-            ) from None
+            ends = [number[u] for u, _ in self.edges] + [number[v] for _, v in self.edges]
+        except (KeyError, TypeError, ValueError):
+            raise self._bad_edge() from None
+        return np.fromiter(ends, np.int64, len(ends)).reshape(2, -1).T
+
+    def _bad_edge(self) -> InputError:
+        for index, edge in enumerate(self.edges):
+            if len(edge) != 2:
+                return InputError(f"edge {index} must be a pair of vertices, not {list(edge)!r}")
+        index, end = next((i, v) for i, e in enumerate(self.edges) for v in e if v not in self)
+        return InputError(
+            f"edge {index} {self.edges[index]!r} has an unknown endpoint: {end!r} is on no level"
+        )
 
     def _check_constraints(self) -> None:
         for index, row in enumerate(self.constraints):
@@ -331,6 +335,8 @@ _ARGUMENTS = (
     "wishes", "optional",
 )  # fmt: skip
 _STRUCTURE = ("levels", "vertices", "edges", "constraints", "wishes")
+_MANY_ROWS = 1000
+_ROWS = {list, tuple}
 _NOT_ROWS = (str, bytes, Mapping)
 
 
@@ -347,13 +353,14 @@ def _half_edges(embedding: Any) -> dict[Hashable, list[Hashable]]:
 
 def as_rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
     """`rows` as a tuple of tuples. Text is refused, since it would be read letter by letter."""
-    refused = _NOT_ROWS if what == "level" else (str, bytes)  # networkx's `edges` is a mapping
-    if isinstance(rows, refused) or not isinstance(rows, Iterable):
-        raise InputError(f"the {what}s must be a list, not {type(rows).__name__}")
+    if type(rows) not in _ROWS:
+        refused = _NOT_ROWS if what == "level" else (str, bytes)  # networkx's `edges` is a mapping
+        if isinstance(rows, refused) or not isinstance(rows, Iterable):
+            raise InputError(f"the {what}s must be a list, not {type(rows).__name__}")
     listed = list(rows)
-    for kind in set(map(type, listed)):
+    for kind in set(map(type, listed)) - _ROWS:
         if issubclass(kind, _NOT_ROWS) or not issubclass(kind, Iterable):
             index = next(i for i, row in enumerate(listed) if type(row) is kind)
             raise InputError(f"{what} {index} must be a list of vertices, not {listed[index]!r}")
-    with collector_paused():
+    with collector_paused() if len(listed) > _MANY_ROWS else nullcontext():
         return tuple(map(tuple, listed))

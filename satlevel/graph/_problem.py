@@ -10,7 +10,7 @@ from satlevel._errors import InputError
 from satlevel._support.printable import counted
 from satlevel.graph._certificates import Obstruction
 from satlevel.graph._kinds import LEVEL, TRACK, Kind, kind_named
-from satlevel.graph._model import LevelGraph, numbering
+from satlevel.graph._model import IntArray, LevelGraph, numbering
 from satlevel.graph._skeleton import Part, Skeleton
 from satlevel.graph._wishes import Cluster, Wish, asks_something, renamed
 
@@ -42,19 +42,18 @@ def prepare(
     if graph.layering == "free":  # the graph of an answer about any levels, now with its own
         graph = graph.replace(layering="given")
     number, level, ends = numbering(graph)
-    tail, head = ends.T
-    loops = tail == head
-    within = (level[tail] == level[head]) & ~loops
-    chosen = _kind(graph, kind, within)
+    tail, head = np.ascontiguousarray(ends.T)
+    flat, loops = level[tail] == level[head], tail == head
+    chosen = _kind(graph, kind, (flat ^ loops).nonzero()[0])
     if graph.constraints or graph.wishes:
-        graph = _keepable(graph, chosen, unable, loops if chosen.wraps else loops | within)
+        graph = _keepable(graph, chosen, unable, loops if chosen.wraps else flat)
     if not chosen.wraps:  # vertices are numbered level by level
         tail, head = np.minimum(tail, head), np.maximum(tail, head)
     keys = np.arange(len(tail)) if parallel else tail * len(level) + head
-    wished = [e for wish in graph.wishes if not isinstance(wish, Cluster) for e in wish.edges]
-    keys[wished] = ~np.array(wished, np.int64)  # a wish can tell parallel edges apart
+    if wished := [e for wish in graph.wishes if not isinstance(wish, Cluster) for e in wish.edges]:
+        keys[wished] = ~np.array(wished, np.int64)  # a wish can tell parallel edges apart
     ordered = np.sort(keys)
-    if loops.any() or (ordered[1:] == ordered[:-1]).any():
+    if np.count_nonzero(loops) or np.count_nonzero(ordered[1:] == ordered[:-1]):
         keep = np.zeros(len(keys), np.bool_)
         keep[np.unique(keys, return_index=True)[1]] = True
         keep &= ~loops
@@ -62,16 +61,15 @@ def prepare(
         tail, head = tail[keep], head[keep]
     constraints = tuple(tuple(number[v] for v in row) for row in graph.constraints)
     wishes = tuple(renamed(wish, number.__getitem__) for wish in graph.wishes)
-    tail, head = np.ascontiguousarray(tail), np.ascontiguousarray(head)
     return Problem(
         graph, Skeleton(chosen, len(graph.levels), level, tail, head, constraints, wishes)
     )
 
 
-def _kind(graph: LevelGraph, name: str | None, within: NDArray[np.bool_]) -> Kind:
-    kind = (TRACK if within.any() else LEVEL) if name is None else kind_named(name)
-    if not (kind.flat or kind.wraps) and within.any():
-        edge = graph.edges[index := int(within.argmax())]
+def _kind(graph: LevelGraph, name: str | None, within: IntArray) -> Kind:
+    kind = (TRACK if len(within) else LEVEL) if name is None else kind_named(name)
+    if not (kind.flat or kind.wraps) and len(within):
+        edge = graph.edges[index := int(within[0])]
         raise InputError(
             f"edge {index} {edge!r} lies within level {graph.level_of(edge[0])}, which "
             f"kind {kind.name} does not allow: use kind {'circle' if kind.circles else 'track'}"

@@ -75,7 +75,8 @@ class Skeleton:
 
     def closing_edges(self, edges: Sequence[int]) -> list[int]:
         """Of these edges, those that close a cycle with earlier ones. The others form a forest."""
-        chosen, above, closing = np.asarray(edges, np.int64), dict[int, int](), []
+        chosen, closing = np.asarray(edges, np.int64), []
+        above: dict[int, int] = {}
         ends = zip(self.tail[chosen].tolist(), self.head[chosen].tolist(), strict=True)
         for edge, pair in zip(edges, ends, strict=True):
             roots = []

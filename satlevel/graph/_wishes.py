@@ -64,6 +64,8 @@ def checked(
             done.append(_checked(wish, known, edges))
         except (InputError, TypeError) as fault:
             raise InputError(f"wish {index} is not valid: {fault}") from None
+    if not done:
+        return ()
     ported = [wish.vertex for wish in done if isinstance(wish, Ports)]
     if len(set(ported)) < len(ported):
         raise InputError("the ports of a vertex must be given by one wish")

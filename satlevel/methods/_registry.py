@@ -25,7 +25,7 @@ _SECONDS_PER_PAIR = 3e-8
 _LAST_RESORT = 1e30
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Method:
     """A way of deciding. It takes the graphs to which it `applies`, whatever their size.
 

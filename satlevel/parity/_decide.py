@@ -27,7 +27,7 @@ def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
     system.limits = limits.overtime()
     orders = _drawn(simplified, system)
     assert orders is not None, "some segment can always be added"
-    return Decision(True, orders)
+    return Decision(True, orders, cuts=None if system.circles else ())
 
 
 def decide_cyclic(skeleton: Skeleton, limits: Limits) -> Decision | None:

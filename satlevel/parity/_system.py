@@ -99,7 +99,8 @@ class FastSystem:
 
         level = held.searchsorted(skeleton.level)
         # What must be undone cannot be shortened, so a shuffle has to keep the union-find shallow.
-        shuffle = [np.arange(vertices) ** 2 * _SCATTER % 2**32] if passes > 1 else []
+        names = cut.points if cut else np.arange(vertices)  # a copy has that of its original
+        shuffle = [names**2 * _SCATTER % 2**32] if passes > 1 else []
         by_level = np.lexsort((*shuffle, level)), level[skeleton.tail].argsort(kind="stable")
         graph = level, skeleton.tail, skeleton.head, *by_level
         tables = self.points, self.segments, self.levels, self.state

@@ -30,14 +30,8 @@ class Claim:
     ports: dict[int, tuple[Name, dict[int, Fraction]]]
     """The same, with how far right of the vertex's middle each edge meets it."""
     clusters: dict[int, set[Name]]
-
-    @property
-    def circles(self) -> bool:
-        return self.kind in ("radial", "circle", "torus")
-
-    @property
-    def wraps(self) -> bool:
-        return self.kind in ("cyclic", "torus")
+    circles: bool
+    wraps: bool
 
     def span(self, edge: int) -> int:
         """How many strips an edge runs through."""
@@ -94,6 +88,17 @@ class Claim:
                 for index in wishes
                 if index in self.clusters
             },
+            self.circles,
+            self.wraps,
+        )
+
+    def without(self, edge: int) -> "Claim":
+        """The same with one edge less."""
+        edges = self.edges.copy()
+        del edges[edge]
+        conditions = self.constraints, self.orders, self.ports, self.clusters
+        return Claim(
+            self.kind, self.levels, self.level_of, edges, *conditions, self.circles, self.wraps
         )
 
 
@@ -139,7 +144,8 @@ def read_claim(result: Mapping[str, Any], parallel: bool = False) -> Claim:
     require(kind in _KINDS, f"unknown kind {kind!r}")
     graph = field(result, "graph", dict, "the result")
     levels = field(graph, "levels", list, "the graph")
-    claim = Claim(kind, range(len(levels)), {}, {}, {}, {}, {}, {})
+    circles, wraps = kind in ("radial", "circle", "torus"), kind in ("cyclic", "torus")
+    claim = Claim(kind, range(len(levels)), {}, {}, {}, {}, {}, {}, circles, wraps)
     for level, names in enumerate(levels):
         if not isinstance(names, list):
             raise InvalidCertificate(f"level {level} of the graph must be a list")

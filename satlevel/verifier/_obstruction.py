@@ -29,11 +29,10 @@ def verify_obstruction(claim: Claim, result: Mapping[str, Any]) -> bool:
 
     pieces = {"edge": edges, "constraint": constraints, "vertex": isolated, "wish": wishes}
     wanted = [(sort, piece) for sort, listed in pieces.items() for piece in listed]
-    points = len(whole.levels) + len(vertices) + sum(max(whole.span(e) - 1, 0) for e in edges)
     shown, first_format = "minimality" in proof, result["format"] == "satlevel-result/1"
     said = field(result, "minimal", bool, "the result", shown if first_format else None)
     require(said == shown, '"minimal" must say whether the proof has drawings under "minimality"')
-    if not shown and (not first_format or len(wanted) * points > MINIMALITY_LIMIT):
+    if not shown and (not first_format or len(wanted) * _points(whole) > MINIMALITY_LIMIT):
         return False
     drawings = field(proof, "minimality", list, "the proof")
     require(
@@ -42,19 +41,24 @@ def verify_obstruction(claim: Claim, result: Mapping[str, Any]) -> bool:
         f"and the proof has drawings without {len(drawings)}",
     )
     for (sort, piece), drawing in zip(wanted, drawings, strict=True):
-        where = f"the drawing of the obstruction without {sort} {piece!r}"
-        require(field(drawing, "without", dict, where) == {sort: piece}, f"{where} is missing")
-        rest = claim.part(
-            [v for v in vertices if (sort, piece) != ("vertex", v)],
-            [e for e in edges if (sort, piece) != ("edge", e)],
-            [c for c in constraints if (sort, piece) != ("constraint", c)],
-            [w for w in wishes if (sort, piece) != ("wish", w)],
-        )
+        if sort == "edge":
+            rest = whole.without(piece)
+        else:
+            kept = {s: [p for p in pieces[s] if (s, p) != (sort, piece)] for s in pieces}
+            named_or_kept = list(dict.fromkeys(named + kept["vertex"]))
+            rest = claim.part(named_or_kept, edges, kept["constraint"], kept["wish"])
         try:
+            require(field(drawing, "without", dict, "it") == {sort: piece}, "it is missing")
             verify_embedding(rest, drawing)
         except InvalidCertificate as fault:
+            where = f"the drawing of the obstruction without {sort} {piece!r}"
             raise InvalidCertificate(f"in {where}: {fault}") from None
     return True
+
+
+def _points(claim: Claim) -> int:
+    waypoints = sum(max(claim.span(edge) - 1, 0) for edge in claim.edges)
+    return len(claim.levels) + len(claim.level_of) + waypoints
 
 
 def _members(obstruction: Any, key: str, known: Mapping[Any, Any]) -> list[Any]:

@@ -41,7 +41,7 @@ class Premises:
         if rule == "planarity":  # two segments change their order only if just one of them turns
             edges = field(premise, "edges", list, "a premise")
             require(len(edges) == 2, "a planarity premise needs two edges")
-            (u, v), (w, x) = (self._segment(edge, level) for edge in edges)
+            (u, v), (w, x) = self._segment(edges[0], level), self._segment(edges[1], level)
             literals = self._ends(level, u, w, edges) + self._ends(
                 self._claim.following(level), v, x, edges
             )
@@ -153,13 +153,12 @@ class Premises:
     def _left_of(self, level: int | None, u: Point, w: Point) -> int:
         if u == w:
             raise InvalidCertificate(f"the proof compares {show(u)} with itself")
-        if (level, w, u) in self._literals:
-            return -self._literals[level, w, u]
-        return self._number((level, u, w))
+        return -self._literals.get((level, w, u), 0) or self._number((level, u, w))
 
     def _level(self, premise: Any) -> int:
         level: int = field(premise, "level", int, "a premise")
-        require(level in self._claim.levels, f"the obstruction does not reach level {level}")
+        if level not in self._claim.levels:
+            raise InvalidCertificate(f"the obstruction does not reach level {level}")
         return level
 
     def _edge(self, edge: Any) -> int:
@@ -192,7 +191,8 @@ class Premises:
 
 def even(literals: Iterable[int]) -> Equation:
     """The equation that an even number of the literals are true."""
-    unknowns, side = set[int](), 0
+    unknowns: set[int] = set()
+    side = 0
     for literal in literals:
         unknowns ^= {abs(literal)}
         side ^= literal < 0

@@ -49,7 +49,8 @@ def verify_document(document: Mapping[str, Any]) -> Verified:
     claim = read_claim(document, parallel=form in _WITH_WISHES)
     wishes = field(document["graph"], "wishes", list, "the graph", [])
     require(form in _WITH_WISHES or not wishes, f"the format {form} has no wishes")
-    read_wishes(claim, wishes)
+    if wishes:
+        read_wishes(claim, wishes)
     if document.get("layering") == "free":
         _verify_directions(document, claim)
     if form == "satlevel-minimum/1":
@@ -126,8 +127,8 @@ def _crossings(count: int) -> str:
 
 def _claims_only(document: Mapping[str, Any], what: str, *checked: str) -> None:
     """Refuse claims that would go unchecked."""
-    for key in sorted(_CLAIMS.difference(checked)):
-        require(document.get(key) is None, f'{what} cannot have "{key}": that contradicts it')
+    for key in sorted(_CLAIMS.intersection(document).difference(checked)):
+        require(document[key] is None, f'{what} cannot have "{key}": that contradicts it')
 
 
 def _verify_directions(document: Mapping[str, Any], claim: Claim) -> None:

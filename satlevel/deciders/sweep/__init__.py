@@ -6,6 +6,7 @@ from satlevel._errors import NotApplicable
 from satlevel._support.collector import collector_paused
 from satlevel._support.limits import Limits
 from satlevel.deciders.sweep._cyclic import decide_cyclic, strongly_connected
+from satlevel.deciders.sweep._forest import Forest
 from satlevel.deciders.sweep._levels import Dag, orders_along, sweep
 from satlevel.graph.internal import (
     CYCLIC,
@@ -36,11 +37,14 @@ def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
         raise NotApplicable(f"method sweep does not decide {objection}: use method auto")
     if skeleton.kind.wraps:
         return decide_cyclic(level, edges, skeleton.height, limits, embed)
-    dag = Dag(level, edges)
-    points = sweep(dag, limits, circles=skeleton.kind.circles, embed=embed)
+    dag, forest = Dag(level, edges), Forest(skeleton.kind.circles, record=embed)
+    points = sweep(dag, forest, limits)
     if isinstance(points, int):
         return Decision(False, explain=lambda _: _swept(skeleton, points))
-    return Decision(True, orders_along(dag, points, skeleton.height) if embed else None)
+    if not embed:
+        return Decision(True)
+    orders = orders_along(dag, points, skeleton.height)
+    return Decision(True, orders, cuts=None if forest.went_round else ())
 
 
 def _swept(skeleton: Skeleton, vertex: int) -> Conflict:

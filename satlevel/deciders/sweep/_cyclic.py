@@ -8,6 +8,7 @@ that of some drawing of the graph. It remains to draw one turn with that order a
 from itertools import pairwise
 
 from satlevel._support.limits import Limits
+from satlevel.deciders.sweep._forest import Forest
 from satlevel.deciders.sweep._levels import Dag, orders_along, sweep
 from satlevel.graph.internal import Decision
 
@@ -34,12 +35,14 @@ def decide_cyclic(
 ) -> Decision:
     """Decide a strongly connected graph, which may have isolated vertices besides."""
     cut = [edge for edge, (tail, head) in enumerate(edges) if level[head] <= level[tail]]
-    points = sweep(_two_turns(level, edges, cut, height), limits, circles=False, embed=True)
+    points = sweep(
+        _two_turns(level, edges, cut, height), Forest(circles=False, record=True), limits
+    )
     if isinstance(points, int):
         return Decision(False)
     order = [cut[~point] for point in points if -len(cut) <= point < 0]
     dag = _one_turn(level, edges, order, height)
-    points = sweep(dag, limits, circles=False, embed=embed)
+    points = sweep(dag, Forest(circles=False, record=embed), limits)
     if isinstance(points, int) or not embed:
         return Decision(isinstance(points, list))
     last = len(edges) + len(order)

@@ -59,7 +59,9 @@ class Forest:
     """
 
     def __init__(self, circles: bool, record: bool) -> None:
-        self._circles = circles
+        self._circles, self.records = circles, record
+        self.went_round = False
+        """Whether any component has. If none does, the drawing is one on lines too."""
         self._trees = Reducer(record)
         self._ring = Component(OUTSIDE, leaves=0)
         self._ended: list[Node] = []
@@ -179,7 +181,7 @@ class Forest:
         ):
             raise Crossing
         self._trees.append(hub, root, hub.gap)
-        component.merged = ring
+        component.merged, self.went_round = ring, True
         return [enclosed]
 
     def _put_in_face(self, leaves: Sequence[Node]) -> None:

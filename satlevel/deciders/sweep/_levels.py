@@ -18,14 +18,13 @@ class Dag(NamedTuple):
     edges: list[tuple[int, int]]
 
 
-def sweep(dag: Dag, limits: Limits, *, circles: bool, embed: bool) -> list[int] | int:
-    """For a planar graph, all its points if `embed`, and otherwise none; else where it failed.
+def sweep(dag: Dag, forest: Forest, limits: Limits) -> list[int] | int:
+    """For a planar graph, its points if `forest` records, or else none; else where it failed.
 
     The points, `v` for a vertex and `~e` for an edge, come in an order that a drawing has on
     every level. A failure is the vertex at which no order was left, or -1 if that showed last.
     """
-    forest = Forest(circles, record=embed)
-    leaves: dict[int, Node] | None = {} if embed else None
+    leaves: dict[int, Node] | None = {} if forest.records else None
     if (failure := _cross_levels(dag, forest, leaves, limits)) is not None:
         return failure
     if leaves is None:

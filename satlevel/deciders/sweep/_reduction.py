@@ -39,7 +39,9 @@ class Reducer(Nodes):
         found: dict[Node, list[Node]] = {node: [] for node in nodes}
         for leaf in leaves:
             found[leaf.parent].append(leaf)
-        apex, blocked, left = nodes[0], list[Node](), list[Node]()
+        apex = nodes[0]
+        blocked: list[Node] = []
+        left: list[Node] = []
         for node in reversed(nodes):
             parent, group = node.parent, found[node]
             if blocked and blocked[-1].parent is node:
