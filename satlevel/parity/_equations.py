@@ -1,4 +1,4 @@
-"""The planarity equations, generated strip by strip, and the few that make a conflict.
+"""The planarity equations one by one, so that they can be undone or can explain a conflict.
 
 Each equation that is kept has a variable of its own, its *pivot*. To explain a conflict, the table
 `origins` holds in cells 2p and 2p + 1 the two segments whose equation has pivot p.
@@ -10,18 +10,7 @@ variables are used twice, so `mark_core` peels nothing off, and marks all four e
 """
 
 from satlevel._support.kernels import Table, kernel
-from satlevel.parity._store import (
-    CONFLICT,
-    DONE,
-    LEVEL,
-    NATURAL,
-    NEXT,
-    PAUSED,
-    TRAIL,
-    TURNS,
-    eliminate,
-    find,
-)
+from satlevel.parity._store import CONFLICT, DONE, LEVEL, NATURAL, NEXT, PAUSED, TRAIL, add, find
 from satlevel.parity._tables import ACTIVE, EDGE, END, HEAD, START, TAIL, TURN, left_of
 
 WORK_BETWEEN_PAUSES = 300_000
@@ -67,69 +56,27 @@ def impose(
     """Add the equation of `segment` with each independent segment from `start` up to it.
 
     Each new pivot is noted in `pivots`: on the trail while one is kept, so that it can be undone,
-    and otherwise with its origin, unless the table is empty.
+    and otherwise with its origin.
     """
     u, v, turn = segments[segment, TAIL], segments[segment, HEAD], segments[segment, TURN]
     first = _telling_segment(points, segments, link, start, segment) if turn else start
-    circles, unrecorded, c = state[TURNS] > 0, state[TRAIL] < 0 and not len(pivots), turn
-    t, end = first - 1, segment  # from `first` to the end, and then from `start` to `first`
-    while True:
-        t += 1
-        if unrecorded:
-            t = _settle_plain_ones(points, segments, link, u, v, c, t, end)
-        if t == end:
-            if end == first or first == start:
-                return DONE
-            t, end = start - 1, first
-            continue
-        w, x = segments[t & NATURAL, TAIL], segments[t & NATURAL, HEAD]
-        if u == w or v == x:
-            continue
-        a, b, d = left_of(points, u, w), left_of(points, v, x), segments[t & NATURAL, TURN]
-        shorten = state[TRAIL] <= 0
-        a, b = find(link, a, shorten), find(link, b, shorten)
-        if circles:
-            c, d = find(link, turn, shorten), find(link, d, shorten)
-        parity, pivot = (a ^ b ^ c ^ d) & 1, (max(a, b) >> 1) & NATURAL
-        if c >> 1 == d >> 1 and a >> 1 == b >> 1:
-            pivot = CONFLICT if parity else DONE
-        elif c >> 1 == d >> 1 and link[pivot] >= 0:
-            link[pivot] = (min(a, b) & -2) | parity
-        else:
-            pivot = eliminate(link, pool, state, a, b, c, d)
-        if pivot == DONE:
-            continue
-        if state[TRAIL] < 0 and len(pivots) and pivot >= CONFLICT:
-            pivots[2 * max(pivot, 0)], pivots[2 * max(pivot, 0) + 1] = segment, t
-        if pivot < 0:
-            return pivot
-        if state[TRAIL] >= 0:
-            pivots[state[TRAIL]] = pivot
-            state[TRAIL] += 1
-
-
-@kernel
-def _settle_plain_ones(
-    points: Table, segments: Table, link: Table, u: int, v: int, turn: int, start: int, end: int
-) -> int:
-    """Add the equations of segment uv with those from `start` on, and say which one is not plain.
-
-    An equation a + b = turns is plain if the turns are constant, and b is new or already has the
-    same link as a. In a dense graph nearly all are, and none of these branches is hard to predict.
-    """
-    for other in range(start, end):
-        t = other & NATURAL
-        w, x = segments[t, TAIL], segments[t, HEAD]
-        if (u == w) | (v == x):
-            continue
-        a, b = left_of(points, u, w), left_of(points, v, x)
-        turns, variable = turn ^ link[(segments[t, TURN] >> 1) & NATURAL], (b >> 1) & NATURAL
-        wanted, own = link[(a >> 1) & NATURAL] ^ ((a ^ b) & 1) ^ turns, link[variable]
-        own = wanted if (own == 2 * variable) & (wanted < own) else own
-        if (own != wanted) | (wanted < 0) | (turns >> 1 != 0):
-            return other
-        link[variable] = own
-    return end
+    for rest in range(2):
+        for t in range(start if rest else first, first if rest else segment):
+            w, x = segments[t & NATURAL, TAIL], segments[t & NATURAL, HEAD]
+            if u == w or v == x:
+                continue
+            a, b = left_of(points, u, w), left_of(points, v, x)
+            pivot = add(link, pool, state, a, b, turn, segments[t & NATURAL, TURN])
+            if pivot == DONE:
+                continue
+            if state[TRAIL] < 0 and pivot >= CONFLICT:
+                pivots[2 * max(pivot, 0)], pivots[2 * max(pivot, 0) + 1] = segment, t
+            if pivot < 0:
+                return pivot
+            if state[TRAIL] >= 0:
+                pivots[state[TRAIL]] = pivot
+                state[TRAIL] += 1
+    return DONE
 
 
 @kernel

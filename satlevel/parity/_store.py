@@ -42,7 +42,23 @@ def find(link: Table, literal: int, shorten: bool) -> int:
 
 
 @kernel
-def eliminate(link: Table, pool: Table, state: Table, a: int, b: int, c: int, d: int) -> int:
+def add(link: Table, pool: Table, state: Table, a: int, b: int, c: int, d: int) -> int:
+    """Add the equation a + b + c + d = 0. The last two are often 0, or equal."""
+    shorten = state[TRAIL] <= 0
+    a, b = find(link, a, shorten), find(link, b, shorten)
+    if c | d:
+        c, d = find(link, c, shorten), find(link, d, shorten)
+    parity, pivot = (a ^ b ^ c ^ d) & 1, (max(a, b) >> 1) & NATURAL
+    if c >> 1 == d >> 1 and a >> 1 == b >> 1:
+        return CONFLICT if parity else DONE
+    if c >> 1 == d >> 1 and link[pivot] >= 0:
+        link[pivot] = (min(a, b) & -2) | parity
+        return int(pivot)
+    return _eliminate(link, pool, state, a, b, c, d)
+
+
+@kernel
+def _eliminate(link: Table, pool: Table, state: Table, a: int, b: int, c: int, d: int) -> int:
     """Add the equation a + b + c + d = 0, on literals that `find` returned."""
     start = state[POOL] + 1  # the terms are gathered where their row would stand
     end, parity = start, (a ^ b ^ c ^ d) & 1

@@ -14,10 +14,11 @@ from satlevel.graph.internal import IntArray, Skeleton
 from satlevel.parity import _store, _tables
 from satlevel.parity._equations import impose_all, mark_core
 from satlevel.parity._opened import opened
+from satlevel.parity._rows import impose_by_rows
 
 _MOST_VARIABLES = 2**30  # a literal must fit 32 bits
 _SCATTER = 2654435761  # 2**32 over the golden ratio
-_BYTES_PER_POINT = 56
+_BYTES_PER_POINT = 72
 _BYTES_PER_VARIABLE = 4
 _BYTES_PER_EXPLAINED_VARIABLE = 24
 
@@ -51,7 +52,7 @@ def measure(skeleton: Skeleton) -> Size:
 
 def worth_compiling(saving: float) -> bool:
     """Whether to take the fast route, which once compiled saves so many seconds on the sweep."""
-    return worth_the_wait(impose_all, saving)
+    return worth_the_wait(impose_by_rows, saving)
 
 
 class FastSystem:
@@ -95,7 +96,7 @@ class FastSystem:
         self.pool = table(256)
         self.state = np.zeros(_store.STATE_SIZE, np.int64)
         self.state[_store.TRAIL], self.state[_store.TURNS] = -1, (1 + spare) * self.circles
-        self._origins = np.full(2 * len(self.link) if explain else 0, -1, np.int32)
+        self._origins = np.full(2 * len(self.link), -1, np.int32) if explain else None
 
         level = held.searchsorted(skeleton.level)
         # What must be undone cannot be shortened, so a shuffle has to keep the union-find shallow.
@@ -112,12 +113,14 @@ class FastSystem:
 
     def solve(self) -> bool:
         """Add the equations, and say whether they have a solution."""
+        if self._origins is None:
+            return self.run_to_end(impose_by_rows) == _store.DONE
         return self.run_to_end(impose_all, self._origins) == _store.DONE
 
     def conflict(self) -> tuple[int, int]:
-        """After a failed `solve`, the level after which the equations failed, and at which edge."""
-        level, segment = self.state[[_store.LEVEL, _store.NEXT]]
-        return int(self.held[level]), int(self.segments[segment, _tables.EDGE])
+        """After which level a `solve` without `explain` has failed, and at which edge."""
+        passes, segment = self.state[[_store.LEVEL, _store.NEXT]]
+        return int(self.held[passes // 2]), int(self.segments[segment, _tables.EDGE])
 
     def core(self) -> IntArray:
         """After a failed `solve` with `explain`, edges that are not planar by themselves."""

@@ -18,13 +18,14 @@ from satlevel.parity._store import NATURAL, TURNS
 # Columns of `points`. CODE is `v` or `~e`. The point got its row AGE levels ago, and ROW plus an
 # earlier point of that level is their variable. `points[SLOT - k, PLACE]` is the point that its
 # edge had k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count the
-# segments that leave and reach it.
-CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, INS = range(8)
-POINT_COLUMNS = 8
+# segments that leave and reach it. ENTRY is the first that reaches it and EXIT the last that leaves
+# it, or -1.
+CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, INS, ENTRY, EXIT = range(10)
+POINT_COLUMNS = 10
 
-# Columns of `segments`. TURN is a literal.
-TAIL, HEAD, EDGE, TURN = range(4)
-SEGMENT_COLUMNS = 4
+# Columns of `segments`. TURN is a literal, and SIBLING the previous segment from that tail, or -1.
+TAIL, HEAD, EDGE, TURN, SIBLING = range(5)
+SEGMENT_COLUMNS = 5
 
 # Columns of `levels`, which has a row more than there are levels: the first point, and of the
 # strip that follows, the first segment, the first that is not between two waypoints, and the end.
@@ -55,6 +56,9 @@ def component(parents: Table, column: int, member: int) -> int:
 def keep_segment(points: Table, segments: Table, state: Table, segment: int) -> None:
     """Count a segment at its ends, and join their components."""
     tail, head = segments[segment, TAIL], segments[segment, HEAD]
+    if not points[head, INS]:
+        points[head, ENTRY] = segment
+    segments[segment, SIBLING], points[tail, EXIT] = points[tail, EXIT], segment
     points[tail, OUTS] += 1
     points[head, INS] += 1
     a, b = component(points, GROUP, tail), component(points, GROUP, head)
@@ -144,6 +148,7 @@ def lay_out(
 def _add_point(points: Table, point: int, code: int, row: int, age: int, slot: int) -> None:
     points[point, CODE], points[point, ROW], points[point, AGE] = code, row, age
     points[point, SLOT], points[slot, PLACE], points[point, GROUP] = slot, point, point
+    points[point, ENTRY] = points[point, EXIT] = -1
 
 
 @kernel

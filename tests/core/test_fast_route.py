@@ -1,6 +1,8 @@
 """The kernels, held to the readable systems that specify them."""
 
+from functools import reduce
 from itertools import combinations, product
+from operator import xor
 
 import pytest
 from hypothesis import given
@@ -13,7 +15,7 @@ from satlevel._support.limits import Limits
 from satlevel.generators import near_threshold, planted, spoiled
 from satlevel.graph._problem import prepare
 from satlevel.graph._routing import strip_turns
-from satlevel.parity import _augment, _decide, _equations, _minimal, _simplify
+from satlevel.parity import _augment, _decide, _equations, _minimal, _rows, _simplify
 from satlevel.parity._system import FastSystem, measure
 from tests.support import cases, graphs, trap
 
@@ -90,7 +92,7 @@ def test_pausing_and_a_full_pool_change_nothing(monkeypatch):
         pools.append(system)
 
     monkeypatch.setattr(FastSystem, "__init__", with_a_tiny_pool)
-    for module in (_equations, _augment, _minimal):
+    for module in (_equations, _rows, _augment, _minimal):
         monkeypatch.setattr(module, "WORK_BETWEEN_PAUSES", 0)
     assert [check(graph, "radial", method="parity") for graph in sample] == expected
     assert max(len(system.pool) for system in pools) > 4
@@ -107,6 +109,35 @@ def test_each_way_of_reading_off_draws_every_planar_graph(monkeypatch, kind, onl
     sample += [planted(8, 8, 0.3 + seed / 60, kind=kind, seed=seed) for seed in range(40)]
     assert trap("fink") in sample
     assert all(check(graph, kind, method="parity").planar for graph in sample)
+
+
+def solved_form(skeleton, explain):
+    """The variables as sums of free ones, in bits. They are equal only for the same solutions."""
+    system, forms = FastSystem(skeleton, Limits(), explain), [0]
+    if not system.solve():
+        return None
+    link, pool = system.link.tolist(), system.pool.tolist()
+    for variable, up in enumerate(link[1:], 1):
+        forms.append(1 << variable)
+        terms = [up] if up >= 0 else pool[~up + 1 : ~up + 1 + pool[~up]]
+        forms[variable] = reduce(xor, (forms[term >> 1] ^ (term & 1) for term in terms))
+    return forms
+
+
+@pytest.mark.parametrize("kind", ["level", "radial", "cyclic", "torus"])
+@given(data=st.data())
+def test_rows_imply_all_equations_and_no_more(kind, data):
+    graph = data.draw(graphs(kind, max_height=4, max_width=5, max_edges=14))
+    doubled = graph.replace(edges=[*graph.edges, *graph.edges[: data.draw(st.integers(0, 2))]])
+    skeleton = prepare(doubled, kind, parallel=True)[1]
+    assert solved_form(skeleton, False) == solved_form(skeleton, True)
+
+
+@pytest.mark.parametrize("kind", ["level", "radial", "cyclic", "torus"])
+def test_rows_imply_all_equations_of_dense_graphs(kind):
+    for seed in range(12):
+        skeleton = prepare(planted(9, 5, 0.6 + seed / 30, kind=kind, seed=seed), kind)[1]
+        assert solved_form(skeleton, False) == solved_form(skeleton, True) is not None
 
 
 @given(graphs("radial", max_height=5, max_width=5, max_edges=16))
