@@ -47,7 +47,7 @@ def measure(skeleton: Skeleton) -> Size:
     new = np.bincount(skeleton.level, minlength=height) + begun
     old = (begun - ended).cumsum() - begun
     widths = old + new  # a new point has a variable with each old one, and each earlier new one
-    return Size(widths, int(widths.sum()), int(new @ (widths + old - 1)) // 2)
+    return Size(widths, int(widths.sum()), int(new.dot(widths + old - 1)) // 2)
 
 
 def worth_compiling(saving: float) -> bool:

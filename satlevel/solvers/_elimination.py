@@ -17,27 +17,27 @@ class Elimination:
     def __init__(self, equations: Iterable[Equation], limits: Limits) -> None:
         # A step is an equation (or None) plus earlier steps. A row is a sum and its step.
         self._steps: list[tuple[Equation | None, list[int]]] = []
-        self._rows: dict[int, tuple[frozenset[int], int]] = {}
+        self._rows: dict[int, tuple[set[int], int]] = {}
         self.equations = 0
         self.solvable = True
         for equation in equations:
             if self.equations % _EQUATIONS_BETWEEN_CHECKS == 0:
                 limits.check_time()
             self.equations += 1
-            total, steps = self._substitute(equation.variables, self._fresh_row)
+            total, steps = self._substitute(equation.variables, fresh=True)
             if equation.parity:
                 total ^= {ONE}
             if total:
                 self._steps.append((equation, steps))
-                pivot = max(total)
+                total.remove(pivot := max(total))
                 if pivot == ONE:
                     self.solvable = False
                     break
-                self._rows[pivot] = total - {pivot}, len(self._steps) - 1
+                self._rows[pivot] = total, len(self._steps) - 1
 
     def form(self, variable: int) -> frozenset[int]:
         """The free variables, and perhaps ONE, whose sum is `variable`."""
-        return self._substitute([variable], self._fresh_row)[0]
+        return frozenset(self._substitute([variable], fresh=True)[0])
 
     def solution(self, variables: int, choose: Callable[[int], bool]) -> list[bool]:
         """The values of variables 1 to `variables`, with `choose` deciding the free ones."""
@@ -62,7 +62,7 @@ class Elimination:
 
     def support(self, variables: Iterable[int]) -> list[Equation]:
         """Equations that are enough to give these variables their forms."""
-        needed = set(self._substitute(variables, self._fresh_row)[1])
+        needed = set(self._substitute(variables, fresh=True)[1])
         found = []
         for step in reversed(range(len(self._steps))):
             if step in needed:
@@ -71,23 +71,24 @@ class Elimination:
                 needed.update(earlier)
         return found
 
-    def _substitute(
-        self, terms: Iterable[int], row_of: Callable[[int], tuple[frozenset[int], int]]
-    ) -> tuple[frozenset[int], list[int]]:
+    def _substitute(self, terms: Iterable[int], fresh: bool) -> tuple[set[int], list[int]]:
+        """Replace each pivot by its row, and if `fresh`, the pivots in that row too."""
         total: set[int] = set()
-        steps = []
+        rows, steps = self._rows, []
         for term in terms:
-            if term in self._rows:
-                row, step = row_of(term)
+            if term in rows:
+                row, step = rows[term]
+                if fresh and not rows.keys().isdisjoint(row):
+                    row, step = self._fresh_row(term)
                 total ^= row
                 steps.append(step)
             elif term in total:
                 total.remove(term)
             else:
                 total.add(term)
-        return frozenset(total), steps
+        return total, steps
 
-    def _fresh_row(self, variable: int) -> tuple[frozenset[int], int]:
+    def _fresh_row(self, variable: int) -> tuple[set[int], int]:
         """A pivot's row, rewritten in free variables, along with the rows that it rests on."""
         rows, pivots = self._rows, self._rows.keys()
         stack = [variable]
@@ -98,7 +99,7 @@ class Elimination:
             elif stale := [t for t in terms if t in rows and not pivots.isdisjoint(rows[t][0])]:
                 stack += stale
             else:
-                total, steps = self._substitute(terms, rows.__getitem__)
+                total, steps = self._substitute(terms, fresh=False)
                 self._steps.append((None, [step, *steps]))
                 rows[stack.pop()] = total, len(self._steps) - 1
         return rows[variable]

@@ -5,8 +5,9 @@ crosses the seam of the circles an odd number of times in the strip after the le
 lie in one order too, which is as a level without a number.
 """
 
+from collections import defaultdict
 from collections.abc import Hashable, Iterable
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 from typing import Any
 
 from satlevel._errors import InvalidCertificate
@@ -21,7 +22,8 @@ class Premises:
 
     def __init__(self, claim: Claim) -> None:
         self._claim = claim
-        self._literals: dict[Hashable, int] = {}
+        self._literals: dict[Hashable, int] = defaultdict(count(1).__next__)
+        self._number = self._literals.__getitem__
         self._chosen: set[tuple[str, int]] = set()
         self._ports = claim.offsets()
 
@@ -54,7 +56,9 @@ class Premises:
             literals = [self._left_of(level, u, w), self._left_of(level, v, w)]
         else:
             return self._wished(rule, level, premise)
-        return literals + [self._number((level, edge)) for edge in edges if self._claim.circles]
+        for edge in edges if self._claim.circles else ():
+            literals.append(self._number((level, edge)))
+        return literals
 
     def clauses(self, premise: Any) -> list[list[int]]:
         """Clauses that some crossing-free drawing satisfies, if there is one at all."""
@@ -124,7 +128,7 @@ class Premises:
         require(one != other, f"edges {edges} share an end on level {level}")
         return [self._number("any"), -self._number("any")] if one < other else []
 
-    def _in_a_row(self, premise: Any, count: int) -> list[int]:
+    def _in_a_row(self, premise: Any, length: int) -> list[int]:
         """That each of some points, or clusters, is left of the next, and the last of the first."""
         level = None if "clusters" in premise else self._level(premise)
         row = (
@@ -134,8 +138,8 @@ class Premises:
         )
         known = level is not None or all(type(i) is int and i in self._claim.clusters for i in row)
         require(
-            known and len(row) == count,
-            f"the proof needs {count} points, or clusters of the obstruction",
+            known and len(row) == length,
+            f"the proof needs {length} points, or clusters of the obstruction",
         )
         return [self._left_of(level, u, w) for u, w in pairwise([*row, row[0]])]
 
@@ -146,9 +150,6 @@ class Premises:
         require(self._claim.circles, f"rule {rule} holds only on circles")
         require((rule, level) not in self._chosen, f"rule {rule} is used twice on level {level}")
         self._chosen.add((rule, level))
-
-    def _number(self, unknown: Hashable) -> int:
-        return self._literals.setdefault(unknown, len(self._literals) + 1)
 
     def _left_of(self, level: int | None, u: Point, w: Point) -> int:
         if u == w:
@@ -194,8 +195,12 @@ def even(literals: Iterable[int]) -> Equation:
     unknowns: set[int] = set()
     side = 0
     for literal in literals:
-        unknowns ^= {abs(literal)}
-        side ^= literal < 0
+        if literal < 0:
+            literal, side = -literal, side ^ 1
+        if literal in unknowns:
+            unknowns.remove(literal)
+        else:
+            unknowns.add(literal)
     return unknowns, side
 
 

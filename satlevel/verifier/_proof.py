@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from itertools import chain
 from typing import Any, Protocol
 
 from satlevel._errors import InvalidCertificate
@@ -33,7 +34,7 @@ def verify_refutation(claim: Claim, proof: Any) -> None:
 
 
 def _add_up(premises: Premises, equations: list[Any]) -> None:
-    left, right = even(literal for premise in equations for literal in premises.equation(premise))
+    left, right = even(chain.from_iterable(map(premises.equation, equations)))
     require(not left, f"the proof's equations do not add up to 0 = 1: {len(left)} unknowns remain")
     require(right, "the proof's equations add up to 0 = 0, which is no contradiction")
 

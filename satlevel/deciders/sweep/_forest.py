@@ -78,9 +78,10 @@ class Forest:
             return [end]
         node, component = end[0], end[1].find()
         component.leaves += count - 1
-        ends = [(Node(), component) for _ in range(count)]
-        for leaf, _ in ends:
-            self._trees.append(node, leaf, level)
+        ends = []
+        for _ in range(count):
+            self._trees.append(node, leaf := Node(), level)
+            ends.append((leaf, component))
         return ends
 
     def join(self, ends: Sequence[End]) -> End:
@@ -92,9 +93,9 @@ class Forest:
             groups.setdefault(component.find(), []).append(leaf)
         trees = self._trees
         trees.depth = NOWHERE
-        remaining = sum(component.leaves for component in groups) - len(ends)
+        remaining = sum(map(_LEAVES, groups)) - len(ends)
         fused = self._reduce_each(groups)
-        host, *others = sorted(fused, key=_START)
+        host, *others = sorted(fused, key=_START) if len(fused) > 1 else fused
         for component in others:
             if fused[component].parent is NONE and trees.depth < component.start:
                 self._put_in_face([fused[component]])
@@ -149,8 +150,10 @@ class Forest:
         the face that holds one is closed after its own, which undoing the steps depends on.
         """
         singular = [c for c, leaves in groups.items() if len(leaves) == c.leaves]
-        singular.sort(key=_START, reverse=True)
-        tallest = singular[-1].start if singular else NOWHERE
+        tallest = NOWHERE
+        if singular:
+            singular.sort(key=_START, reverse=True)
+            tallest = singular[-1].start
         fused: dict[Component, Node] = {}
         for component in (*singular, *groups):
             if component in fused:
@@ -190,4 +193,4 @@ class Forest:
             self._inside.setdefault(self._trees.face, []).extend(leaves)
 
 
-_START = attrgetter("start")
+_START, _LEAVES = attrgetter("start"), attrgetter("leaves")

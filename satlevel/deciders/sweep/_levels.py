@@ -1,5 +1,6 @@
 """The sweep over the levels of a graph whose edges all lead to later levels."""
 
+from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 from typing import NamedTuple
@@ -54,7 +55,7 @@ def _cross_levels(
     leaving: list[list[int]] = [[] for _ in dag.level]
     for edge, (tail, _) in enumerate(dag.edges):
         leaving[tail].append(edge)
-    arriving: dict[int, list[End]] = {}
+    arriving: dict[int, list[End]] = defaultdict(list)
     level_of, steps = dag.level.__getitem__, 0
     for level, vertices in groupby(sorted(range(len(leaving)), key=level_of), level_of):
         sinks = []  # these stand in the way until their level is done
@@ -74,8 +75,9 @@ def _cross_levels(
             if not edges:
                 sinks.append(end)
                 continue
-            for edge, branch in zip(edges, forest.branch(end, len(edges), level), strict=True):
-                arriving.setdefault(dag.edges[edge][1], []).append(branch)
+            for index, branch in enumerate(forest.branch(end, len(edges), level)):
+                edge = edges[index]
+                arriving[dag.edges[edge][1]].append(branch)
                 if leaves is not None:
                     leaves[~edge] = branch[0]
         for end in sinks:
