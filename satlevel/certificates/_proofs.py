@@ -1,6 +1,7 @@
 """Writing evidence in the verifier's terms (docs/certificates.md), one writer for each type."""
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import cache
 from typing import Any, TypeAlias
 
 from satlevel._support.limits import Limits
@@ -25,12 +26,13 @@ def embedding_json(graph: LevelGraph, embedding: Embedding) -> Json:
 def minimality_json(
     graph: LevelGraph, points: list[int], drawings: Iterable[tuple[tuple[str, int], Drawing]]
 ) -> list[Json]:
-    """The drawings of an obstruction without each piece. They share the JSON of its `points`."""
+    """The drawings of an obstruction without each piece. They share its `points` and equal rows."""
     named = dict(zip(points, points_json(graph, points), strict=True)).__getitem__
+    row = cache(lambda order: [*map(named, order)])
     return [
         {
             "without": {sort: named(number) if sort == "vertex" else number},
-            "levels": [[*map(named, order)] for order in orders],
+            "levels": [*map(row, map(tuple, orders))],
             "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
         }
         for (sort, number), (orders, cuts) in drawings

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from satlevel.graph._model import LevelGraph, Waypoint
@@ -80,10 +81,14 @@ class Obstruction:
     wishes: tuple[int, ...] = ()
 
 
+_waypoint = lru_cache(maxsize=4096)(Waypoint)
+"""One object serves for all the levels that an edge passes."""
+
+
 def embedding_of(graph: LevelGraph, orders: Orders, cuts: Iterable[Cut] = ()) -> Embedding:
     """Orders of the graph's skeleton, with names in place of numbers."""
     names = graph.vertices
-    levels = (tuple([names[p] if p >= 0 else Waypoint(~p) for p in order]) for order in orders)
+    levels = (tuple([names[p] if p >= 0 else _waypoint(~p) for p in order]) for order in orders)
     return Embedding(tuple(levels), tuple(cuts))
 
 

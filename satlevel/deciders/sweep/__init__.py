@@ -48,10 +48,15 @@ def decide(skeleton: Skeleton, limits: Limits, embed: bool) -> Decision:
 
 
 def _swept(skeleton: Skeleton, vertex: int) -> Conflict:
-    """The edges that the sweep had met when it failed at `vertex`, the latest first."""
-    begins = skeleton.level[skeleton.tail]
-    met = (begins < (skeleton.level[vertex] if vertex >= 0 else skeleton.height)).nonzero()[0]
-    return Conflict(Pieces(met[np.lexsort((-begins[met], skeleton.head[met] != vertex))].tolist()))
+    """The edges that the sweep had met when it failed at `vertex`, the nearest first.
+
+    Obstructions are taken from the front, and this order gives small ones on few levels.
+    """
+    level = skeleton.level[vertex] if vertex >= 0 else skeleton.height
+    met = (skeleton.level[skeleton.tail] < level).nonzero()[0]
+    begins, heads = skeleton.level[skeleton.tail[met]], skeleton.head[met]
+    order = np.lexsort((-begins, heads != vertex, abs(skeleton.level[heads] - level)))
+    return Conflict(Pieces(met[order].tolist()))
 
 
 def _memory(skeleton: Skeleton, embed: bool) -> int:
