@@ -33,7 +33,6 @@ _SOME_PAIRS = 4000
 _EQUATIONS_PER_EDGE = 8
 """So many are enough to refute a long cycle, however wide its levels are."""
 _BYTES_PER_EQUATION = 1000
-_BYTES_PER_SEGMENT = 150
 
 
 @collector_paused()
@@ -107,13 +106,11 @@ def _eliminate(
     skeleton: Skeleton, pieces: Pieces, limits: Limits, budget: int | None = None
 ) -> Conflict | None:
     """The first conflict among the pieces' equations, or among the first `budget` of them."""
-    segments = skeleton.spans()[pieces.edges].sum()
-    limits.check_memory(_BYTES_PER_SEGMENT * (segments + len(pieces.edges)), "its proof")
-    encoding = EdgewiseEncoding(skeleton, pieces)
+    encoding = EdgewiseEncoding(skeleton, pieces, limits)
     room = int(min(limits.memory_limit * 2**20 / _BYTES_PER_EQUATION + 1, budget or 2**62))
     elimination = Elimination(islice(encoding.equations(), room), limits)
     if not elimination.solvable:
-        premises = [encoding.premise(equation) for equation in elimination.refutation()]
+        premises = encoding.premises(elimination.refutation())
         return conflict_of(skeleton, Refutation(premises))
     if budget is None:
         limits.check_memory(_BYTES_PER_EQUATION * elimination.equations, "its proof")

@@ -15,7 +15,14 @@ import numpy as np
 
 from satlevel.crossings._annealing import Drawing
 from satlevel.crossings._proper import Proper, counting_up
-from satlevel.graph.internal import CLUSTERS, FloatArray, IntArray, Statement, demands
+from satlevel.graph.internal import (
+    CLUSTERS,
+    FloatArray,
+    IntArray,
+    Statement,
+    closing_edges,
+    demands,
+)
 
 _TRUE = 1
 """The literal that negates node 0."""
@@ -106,7 +113,7 @@ class Terms:
         kept = np.ones(self.nodes, np.bool_)
         if skeleton.kind.circles and not skeleton.constraints:
             kept[1 : 1 + len(proper.edge)] = False
-            closing = skeleton.closing_edges(range(len(skeleton.tail)))
+            closing = closing_edges(skeleton.tail.tolist(), skeleton.head.tolist())
             kept[1 + proper.edge.searchsorted(closing)] = True
         literals: IntArray = self.literals * kept[self.literals >> 1]
         return literals

@@ -2,20 +2,36 @@
 
 All equations of the first edge come first, then those of the second, and so on, and a variable is
 made when it is first used. If the first edges lie at the conflict, few equations often show it.
+
+Two edges that run through several strips together get one equation, the sum of those of the strips.
+That loses nothing, since no other equation speaks of the order of their waypoints on the way.
 """
 
 from collections import defaultdict, deque
 from collections.abc import Iterable, Iterator
 from itertools import count, product
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from satlevel.encodings._constraints import Equation
-from satlevel.graph.internal import Pieces, Skeleton, Statement
+from satlevel._support.limits import Limits
+from satlevel.graph.internal import Pieces, Skeleton, Statement, closing_edges
 
-_Segment: TypeAlias = tuple[int, int, int, int, int, tuple[int, ...]]
-"""An edge, its level and point at one end and at the other, and its turn variable if it has one."""
+_Rest: TypeAlias = tuple[int, int, int, int, int, tuple[int, ...]]
+"""An edge from one of its points on: the edge, that point's level, the point, how many strips are
+left, the edge's head, and the turn variable of the next segment if that has one."""
+_BYTES_PER_SEGMENT = 200
+
+
+class Stated(NamedTuple):
+    """The sum of `variables` is `parity`, by the `edges` and `points` on some levels in a row."""
+
+    variables: tuple[int, ...]
+    parity: bool
+    level: int
+    levels: int
+    edges: tuple[int, ...]
+    points: tuple[int, ...]
 
 
 class EdgewiseEncoding:
@@ -25,71 +41,74 @@ class EdgewiseEncoding:
     that such a sum leaves over form cycles, and the edges that cannot turn form none.
     """
 
-    def __init__(self, skeleton: Skeleton, pieces: Pieces) -> None:
-        self._whole, self._pieces = skeleton, pieces
-        closing = skeleton.closing_edges(pieces.edges) if skeleton.kind.circles else []
-        self._turns = {edge: (variable,) for variable, edge in enumerate(closing, 1)}
-        self._pairs: dict[tuple[int, int, int], int] = defaultdict(count(len(closing) + 1).__next__)
-        """By a level and its points u < w, the variable for "u is left of w"."""
-        self._passed: dict[Equation, int] = {}
+    def __init__(self, skeleton: Skeleton, pieces: Pieces, limits: Limits) -> None:
+        self._height, edges = skeleton.height, np.array(pieces.edges, np.int64)
+        tails, heads = skeleton.tail[edges].tolist(), skeleton.head[edges].tolist()
+        starts = skeleton.level[skeleton.tail[edges]].tolist()
+        spans = skeleton.spans()[edges].tolist()
+        limits.check_memory(_BYTES_PER_SEGMENT * (sum(spans) + len(spans)), "its proof")
+        closing = closing_edges(tails, heads) if skeleton.kind.circles else []
+        turns = {index: (variable,) for variable, index in enumerate(closing, 1)}
+        self._rests: list[_Rest] = []
+        for index, edge in enumerate(pieces.edges):
+            start, span, head = starts[index], spans[index], heads[index]
+            self._rests.append((edge, start, tails[index], span, head, turns.get(index, ())))
+            for step in range(1, span):
+                self._rests.append(
+                    (edge, (start + step) % self._height, ~edge, span - step, head, ())
+                )
+        self._isolated = {vertex: int(skeleton.level[vertex]) for vertex in pieces.vertices}
+        self._pairs: dict[tuple[int, int], int] = defaultdict(count(len(closing) + 1).__next__)
+        """For points u < w, the variable for "u is left of w". The vertex w says on which level."""
 
-    def equations(self) -> Iterator[Equation]:
+    def equations(self) -> Iterator[Stated]:
         """Each equation, once."""
-        segments, pairs = list(self._segments()), self._pairs
-        strips: dict[int, deque[_Segment]] = defaultdict(deque)
-        flats: dict[int, deque[_Segment]] = defaultdict(deque)
-        has_flats = self._whole.kind.flat
-        for segment in segments:
-            (flats if has_flats and segment[1] == segment[3] else strips)[segment[1]].append(
-                segment
-            )
-        unvisited = self._points(segments) if flats else {}
-        for e, here, u, there, v, turn in segments:
-            if has_flats and here == there:
-                yield from self._pass_nothing(product([flats[here].popleft()], unvisited[here]))
-            else:
-                strips[here].popleft()
-                for f, _, w, _, x, other in strips[here]:
+        strips: dict[int, deque[_Rest]] = defaultdict(deque)
+        beginning: dict[int, deque[_Rest]] = defaultdict(deque)
+        flats: dict[int, deque[_Rest]] = defaultdict(deque)
+        for rest in self._rests:
+            _, level, point, left, _, _ = rest
+            (strips if left else flats)[level].append(rest)
+            if left and point >= 0:
+                beginning[level].append(rest)
+        pairs, unvisited = self._pairs, self._points() if flats else {}
+        for e, level, u, left, head, turn in self._rests:
+            if left:
+                strips[level].popleft()
+                if u >= 0:
+                    beginning[level].popleft()
+                for f, _, w, more, end, other in (strips if u >= 0 else beginning)[level]:
+                    v, x = head if left <= more else ~e, end if more <= left else ~f
                     if u != w and v != x:
-                        a = pairs[(here, u, w) if u < w else (here, w, u)]
-                        b = pairs[(there, v, x) if v < x else (there, x, v)]
-                        parity = int((u < w) != (v < x))
-                        yield Equation("planarity", (a, b, *turn, *other), parity, here, (e, f))
-            for level, point in ((here, u), (there, v)) if flats else ():
-                if flats[level] and unvisited[level].pop(point, False):
-                    yield from self._pass_nothing(product(flats[level], [point]))
+                        a = pairs[(u, w) if u < w else (w, u)]
+                        b = pairs[(v, x) if v < x else (x, v)]
+                        terms, parity = (a, b, *turn, *other), (u < w) != (v < x)
+                        yield Stated(terms, parity, level, min(left, more), (e, f), ())
+            else:
+                yield from self._pass_nothing(product([flats[level].popleft()], unvisited[level]))
+            for at, point in ((level, u), (level + left, head)) if flats else ():
+                if flats[at] and unvisited[at].pop(point, False):
+                    yield from self._pass_nothing(product(flats[at], [point]))
 
-    def premise(self, stated: Equation) -> Statement:
-        """An equation as a proof names it."""
-        points = (self._passed[stated],) if stated.rule == "neighbours" else ()
-        return Statement(stated.rule, stated.level, stated.edges, points)
+    def premises(self, equations: Iterable[Stated]) -> list[Statement]:
+        """Equations as a proof names them, strip by strip."""
+        return [
+            Statement("neighbours" if points else "planarity", at % self._height, edges, points)
+            for _, _, level, levels, edges, points in equations
+            for at in range(level, level + levels)
+        ]
 
-    def _segments(self) -> Iterator[_Segment]:
-        skeleton, edges = self._whole, np.asarray(self._pieces.edges, np.int64)
-        tails = skeleton.tail[edges]
-        columns = edges, skeleton.level[tails], tails, skeleton.head[edges], skeleton.spans()[edges]
-        for edge, level, point, head, span in zip(*map(np.ndarray.tolist, columns), strict=True):
-            turn = self._turns.get(edge, ())
-            for _ in range(span - 1):
-                after = (level + 1) % skeleton.height
-                yield edge, level, point, after, ~edge, turn
-                level, point, turn = after, ~edge, ()
-            yield edge, level, point, (level + (span > 0)) % skeleton.height, head, turn
-
-    def _points(self, segments: list[_Segment]) -> dict[int, dict[int, bool]]:
+    def _points(self) -> dict[int, dict[int, bool]]:
         points: dict[int, dict[int, bool]] = defaultdict(dict)
-        for _, here, u, there, v, _ in segments:
-            points[here][u] = points[there][v] = True
-        for vertex in self._pieces.vertices:
-            points[int(self._whole.level[vertex])][vertex] = True
+        for _, level, point, left, head, _ in self._rests:
+            points[level][point] = points[level + left][head] = True
+        for vertex, level in self._isolated.items():
+            points[level][vertex] = True
         return points
 
-    def _pass_nothing(self, pairs: Iterable[tuple[_Segment, int]]) -> Iterator[Equation]:
+    def _pass_nothing(self, pairs: Iterable[tuple[_Rest, int]]) -> Iterator[Stated]:
         """The ends of a flat edge are on one side of each other point, unless the edge turns."""
         for (edge, level, u, _, v, turn), w in pairs:
             if w not in (u, v):
-                sides = (self._pairs[level, min(end, w), max(end, w)] for end in (u, v))
-                parity = int((u < w) != (v < w))
-                stated = Equation("neighbours", (*sides, *turn), parity, level, (edge,))
-                self._passed[stated] = w
-                yield stated
+                sides = (self._pairs[min(end, w), max(end, w)] for end in (u, v))
+                yield Stated((*sides, *turn), (u < w) != (v < w), level, 1, (edge,), (w,))

@@ -73,23 +73,6 @@ class Skeleton:
         lonely: list[int] = (degrees == 0).nonzero()[0].tolist()
         return lonely
 
-    def closing_edges(self, edges: Sequence[int]) -> list[int]:
-        """Of these edges, those that close a cycle with earlier ones. The others form a forest."""
-        chosen, closing = np.asarray(edges, np.int64), []
-        above: dict[int, int] = {}
-        ends = zip(self.tail[chosen].tolist(), self.head[chosen].tolist(), strict=True)
-        for edge, pair in zip(edges, ends, strict=True):
-            roots = []
-            for vertex in pair:
-                while vertex in above:
-                    above[vertex] = vertex = above.get(above[vertex], above[vertex])
-                roots.append(vertex)
-            if roots[0] == roots[1]:
-                closing.append(edge)
-            else:
-                above[max(roots)] = min(roots)
-        return closing
-
     def constraint_of(self, u: int, w: int) -> int:
         """The first order constraint in which `w` follows `u`."""
         return self._ordered[u, w]
@@ -159,3 +142,20 @@ class Part:
         """Orders of the part, with its points numbered as in the whole."""
         points = self.points()
         return [[points[point] for point in order] for order in orders]
+
+
+def closing_edges(tails: Sequence[int], heads: Sequence[int]) -> list[int]:
+    """By index, the edges that close a cycle with earlier ones. The others form a forest."""
+    above: dict[int, int] = {}
+    closing = []
+    for edge, tail in enumerate(tails):
+        roots = []
+        for vertex in (tail, heads[edge]):
+            while vertex in above:
+                above[vertex] = vertex = above.get(above[vertex], above[vertex])
+            roots.append(vertex)
+        if roots[0] == roots[1]:
+            closing.append(edge)
+        else:
+            above[roots[1]] = roots[0]
+    return closing

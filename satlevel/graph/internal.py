@@ -36,6 +36,6 @@ from satlevel.graph._model import (
 from satlevel.graph._problem import Problem, prepare
 from satlevel.graph._proper import ProperForm, Segment, count_points, level_widths, proper_form
 from satlevel.graph._routing import route, routings, strip_turns
-from satlevel.graph._skeleton import Orders, Part, Skeleton
+from satlevel.graph._skeleton import Orders, Part, Skeleton, closing_edges
 from satlevel.graph._tips import with_tips
 from satlevel.graph._wishes import CENTRE, nesting, wish_from_json

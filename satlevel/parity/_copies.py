@@ -3,6 +3,7 @@
 The copies lie on levels of their own, one after another, so they do not meet.
 """
 
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -11,12 +12,12 @@ import numpy as np
 from satlevel._support.kernels import Table, kernel
 from satlevel._support.limits import Limits
 from satlevel.graph import Cut
-from satlevel.graph.internal import Orders, Part, Skeleton, count_points
+from satlevel.graph.internal import Part, Skeleton, count_points
 from satlevel.parity._decide import decoded
 from satlevel.parity._system import FastSystem, measure, table
 from satlevel.parity._tables import CODE, EDGE, END, FIRST, HEAD, START, TAIL
 
-Drawing: TypeAlias = tuple[Orders, list[Cut]]
+Drawing: TypeAlias = tuple[Sequence[Sequence[int]], list[Cut]]
 """The orders and cuts of a part, in the numbers of the whole graph."""
 
 _MOST_POINTS = 10_000
@@ -42,7 +43,7 @@ def without_each_edge(part: Part, limits: Limits) -> list[Drawing] | None:
         return None
     edges = part.edges[edge]
     lifted = np.concatenate([part.vertices] * count + [~edges[::-1]])
-    points = lifted[system.points[order, CODE]].tolist()
+    points = tuple(lifted[system.points[order, CODE]].tolist())
     ends = pairwise([0, *system.size.widths.cumsum().tolist()])
     rows = [points[start:end] for start, end in ends]
     drawings: list[Drawing] = [(rows[at : at + height], []) for at in range(0, len(rows), height)]

@@ -1,9 +1,9 @@
 """Gaussian elimination over GF(2) that remembers how each row was derived."""
 
 from collections.abc import Callable, Iterable
+from typing import Generic, Protocol, TypeVar
 
 from satlevel._support.limits import Limits
-from satlevel.encodings import Equation
 
 ONE = 0
 """The constant 1, as a term of a sum."""
@@ -11,7 +11,17 @@ ONE = 0
 _EQUATIONS_BETWEEN_CHECKS = 4096
 
 
-class Elimination:
+class _Linear(Protocol):
+    @property
+    def variables(self) -> tuple[int, ...]: ...
+    @property
+    def parity(self) -> int: ...
+
+
+Equation = TypeVar("Equation", bound=_Linear)
+
+
+class Elimination(Generic[Equation]):
     """Solves each equation for its highest variable, which then equals a sum of lower ones."""
 
     def __init__(self, equations: Iterable[Equation], limits: Limits) -> None:
