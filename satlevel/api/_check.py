@@ -130,6 +130,8 @@ def check(
 
     def certified(problem: Problem) -> Result:
         (tested, skeleton), name = problem, method
+        stats: dict[str, float] = {"vertices": len(tested.vertices), "edges": len(tested.edges)}
+        stats["points"] = count_points(skeleton)
         try:
             if graph.layering == UNCHOSEN:
                 tested = tested.replace(layering=FREE)
@@ -137,7 +139,7 @@ def check(
             elif fixed is None:
                 chosen = choose(skeleton, limits, method, solver, lazy)
                 name = chosen.name
-                result = answer(problem, chosen, limits, minimal)
+                result = answer(problem, chosen, limits, minimal, stats)
             else:
                 from satlevel.fixed.internal import ask, check_fixed
 
@@ -146,9 +148,8 @@ def check(
         except Undecided as stop:
             notes = (*tested.notes, str(stop))
             result = Result(tested, skeleton.kind.name, None, name, fixed=fixed, notes=notes)
-        sizes = {"vertices": len(tested.vertices), "edges": len(tested.edges)}
-        stats = {**sizes, "points": count_points(skeleton), **result.stats}
-        return replace(result, stats=stats | {"seconds": time.perf_counter() - start})
+        stats |= {**result.stats, "seconds": time.perf_counter() - start}
+        return replace(result, stats=stats)
 
     if graph.layering == UNCHOSEN:
         return certified(free_problem(graph, kind, fixed))

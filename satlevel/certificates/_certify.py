@@ -3,7 +3,6 @@
 import time
 from collections.abc import Sequence
 from contextlib import suppress
-from dataclasses import replace
 
 from satlevel._errors import Disagreement, TooLarge, Undecided
 from satlevel._support.collector import collector_paused
@@ -19,8 +18,17 @@ from satlevel.methods.internal import Method, by_auto
 _BYTES_PER_DRAWN_POINT = 700
 
 
-def answer(problem: Problem, method: Method, limits: Limits, minimal: bool = True) -> Result:
-    """Decide, and certify the verdict. If a limit prevents that, the error gives the verdict."""
+def answer(
+    problem: Problem,
+    method: Method,
+    limits: Limits,
+    minimal: bool = True,
+    stats: dict[str, float] | None = None,
+) -> Result:
+    """Decide, and certify the verdict. If a limit prevents that, the error gives the verdict.
+
+    The time that the method took is added to `stats`.
+    """
     skeleton, start = problem.skeleton, time.perf_counter()
     points = count_points(skeleton)
     size = _BYTES_PER_DRAWN_POINT * (points + skeleton.height)
@@ -29,18 +37,17 @@ def answer(problem: Problem, method: Method, limits: Limits, minimal: bool = Tru
         with suppress(TooLarge):  # perhaps only the orders need too much
             decision = method.decide(skeleton, limits, True)
     decision = decision or method.decide(skeleton, limits, False)
-    stats = {"method_seconds": time.perf_counter() - start}
+    if stats is not None:
+        stats["method_seconds"] = time.perf_counter() - start
     try:
         if decision.planar:
             limits.check_memory(size, f"an embedding of {points:,} vertices and waypoints")
-            result = certify_yes(problem, method.name, limits, decision.orders, decision.cuts)
-        else:
-            result = certify_no(problem, method.name, decision, limits, minimal)
+            return certify_yes(problem, method.name, limits, decision.orders, decision.cuts)
+        return certify_no(problem, method.name, decision, limits, minimal)
     except (TooLarge, Undecided) as stop:
         verdict = f"{'' if decision.planar else 'not '}{skeleton.kind.name} planar"
         why = stop if isinstance(stop, TooLarge) else "the time ran out before it was certified"
         raise type(stop)(f"the graph is {verdict} by method {method.name}, but {why}") from None
-    return replace(result, stats=stats)
 
 
 @collector_paused()
@@ -78,9 +85,7 @@ def certify_no(
         if minimal:
             shrinking.run()
             if shrinking.drawable:
-                drawings["minimality"] = minimality_json(
-                    graph, shrinking.core.points(), shrinking.drawings()
-                )
+                drawings["minimality"] = minimality_json(graph, shrinking.drawings())
             else:
                 notes.append("the obstruction is minimal, but too large for that to be certified")
     except (TooLarge, Undecided) as stop:

@@ -11,7 +11,6 @@ Where the planarity equations alone decide, the fast route does all those tests 
 drawings are made as one: of a graph that has a copy of the obstruction for each edge.
 """
 
-from collections.abc import Iterator
 from dataclasses import replace
 from typing import TypeAlias
 
@@ -45,7 +44,7 @@ _SWEEP_STEPS = 100
 
 
 class Shrinking:
-    """`conflict` is always refuted, so the work can be stopped at any time. `core` is its graph."""
+    """`conflict` is always refuted, so the work can be stopped at any time."""
 
     def __init__(self, skeleton: Skeleton, conflict: Conflict, limits: Limits) -> None:
         self._skeleton, self._limits = skeleton, limits
@@ -55,7 +54,7 @@ class Shrinking:
 
     def run(self) -> None:
         """Drop pieces until every one is needed."""
-        if self.core.skeleton.kind in (LEVEL, RADIAL) and not self.core.skeleton.conditions:
+        if self._core.skeleton.kind in (LEVEL, RADIAL) and not self._core.skeleton.conditions:
             self._settle_at_once()
         while piece := next((p for p in self._trials if p not in self._needed), None):
             rest = self._without(piece)
@@ -66,10 +65,10 @@ class Shrinking:
             self._needed.add(piece)
             if decision.orders is not None:
                 self._drawn[piece] = _lifted(rest, decision.orders)
-            if piece[0] == "edge" and not self.core.skeleton.needs_transitivity:
-                self._needed.update(("edge", edge) for edge in _same_path(self.core, piece[1]))
+            if piece[0] == "edge" and not self._core.skeleton.needs_transitivity:
+                self._needed.update(("edge", edge) for edge in _same_path(self._core, piece[1]))
 
-    def drawings(self) -> Iterator[tuple[Piece, Drawing]]:
+    def drawings(self) -> dict[Piece, Drawing]:
         """After `run`, each piece, with the drawing of the obstruction less that piece."""
         for piece in self._pieces:
             if piece not in self._drawn:
@@ -77,11 +76,11 @@ class Shrinking:
                 orders = by_auto(rest.skeleton, self._limits, True).orders
                 assert orders is not None, "a minimal obstruction has no piece to spare"
                 self._drawn[piece] = _lifted(rest, orders)
-            yield piece, self._drawn.pop(piece)
+        return {piece: self._drawn[piece] for piece in self._pieces}
 
     def _settle_at_once(self) -> None:
         """Find out which edges are needed without a test for each, if that is the cheaper way."""
-        core, limits = self.core, self._limits
+        core, limits = self._core, self._limits
         if self.drawable:
             if drawings := without_each_edge(core, limits):
                 self._drawn = dict(zip(self._pieces, drawings, strict=True))
@@ -97,20 +96,20 @@ class Shrinking:
     def _take(self, conflict: Conflict) -> None:
         edges, vertices, constraints, wishes = pieces = Pieces(*map(sorted, conflict.pieces))
         self.conflict = conflict._replace(pieces=pieces)
-        self.core = self._skeleton.part(*pieces)
+        self._core = self._skeleton.part(*pieces)
         sorts = ("edge", edges), ("constraint", constraints), ("vertex", vertices), ("wish", wishes)
         self._pieces = [(sort, number) for sort, numbers in sorts for number in numbers]
         # Wishes are tried first, so that few of them stay.
         self._trials = sorted(self._pieces, key=lambda piece: piece[0] != "wish")
         self._drawn.clear()
-        size = len(self._pieces) * (self.core.skeleton.height + count_points(self.core.skeleton))
+        size = len(self._pieces) * (self._core.skeleton.height + count_points(self._core.skeleton))
         self.drawable: bool = size <= MINIMALITY_LIMIT and self._limits.fits(
             _BYTES_PER_POINT * size
         )
 
     def _without(self, piece: Piece) -> Part:
         """The obstruction less one piece. The ends of an edge or a constraint stay."""
-        core, (sort, number) = self.core, piece
+        core, (sort, number) = self._core, piece
         if sort == "edge" and not core.wishes:
             kept, whole = core.edges != number, core.skeleton
             rest = replace(whole, tail=whole.tail[kept], head=whole.head[kept])
@@ -126,7 +125,7 @@ class Shrinking:
 def _lifted(part: Part, orders: Orders) -> Drawing:
     turns = route(part.skeleton, orders) if part.skeleton.kind.circles else None
     cuts = [Cut(int(part.edges[e]), part.first_level + at, turn) for e, at, turn in turns or ()]
-    return part.lift(orders), cuts
+    return [*map(tuple, part.lift(orders))], cuts
 
 
 def _same_path(core: Part, edge: int) -> list[int]:

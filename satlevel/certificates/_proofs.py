@@ -1,7 +1,6 @@
 """Writing evidence in the verifier's terms (docs/certificates.md), one writer for each type."""
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import cache
 from typing import Any, TypeAlias
 
 from satlevel._support.limits import Limits
@@ -23,19 +22,19 @@ def embedding_json(graph: LevelGraph, embedding: Embedding) -> Json:
     return {"levels": levels, "cuts": [Cut(*cut)._asdict() for cut in embedding.cuts]}
 
 
-def minimality_json(
-    graph: LevelGraph, points: list[int], drawings: Iterable[tuple[tuple[str, int], Drawing]]
-) -> list[Json]:
-    """The drawings of an obstruction without each piece. They share its `points` and equal rows."""
-    named = dict(zip(points, points_json(graph, points), strict=True)).__getitem__
-    row = cache(lambda order: [*map(named, order)])
+def minimality_json(graph: LevelGraph, drawings: dict[tuple[str, int], Drawing]) -> list[Json]:
+    """The drawings of an obstruction without each piece. Equal rows and points are one object."""
+    distinct = set().union(*[orders for orders, _ in drawings.values()])
+    points, names = set().union(*distinct), json_names(graph)
+    named = dict(zip(points, points_json(graph, points), strict=True))
+    rows = {order: [named[point] for point in order] for order in distinct}
     return [
         {
-            "without": {sort: named(number) if sort == "vertex" else number},
-            "levels": [*map(row, map(tuple, orders))],
+            "without": {sort: names[number] if sort == "vertex" else number},
+            "levels": [rows[order] for order in orders],
             "cuts": [{"edge": edge, "level": level, "turn": turn} for edge, level, turn in cuts],
         }
-        for (sort, number), (orders, cuts) in drawings
+        for (sort, number), (orders, cuts) in drawings.items()
     ]
 
 

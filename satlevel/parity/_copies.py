@@ -3,7 +3,6 @@
 The copies lie on levels of their own, one after another, so they do not meet.
 """
 
-from collections.abc import Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
@@ -17,7 +16,7 @@ from satlevel.parity._decide import decoded
 from satlevel.parity._system import FastSystem, measure, table
 from satlevel.parity._tables import CODE, EDGE, END, FIRST, HEAD, START, TAIL
 
-Drawing: TypeAlias = tuple[Sequence[Sequence[int]], list[Cut]]
+Drawing: TypeAlias = tuple[list[tuple[int, ...]], list[Cut]]
 """The orders and cuts of a part, in the numbers of the whole graph."""
 
 _MOST_POINTS = 10_000
