@@ -60,17 +60,16 @@ def kernel(function: _Function) -> _Function:
 def run(function: Callable[..., int], work: float, *arguments: Any) -> int:
     """Call a kernel for a graph that takes about `work` steps in all."""
     global _lost_seconds
-    if _worth_compiling(function, work):
-        key = (function, *map(_type_of, arguments))
-        if key not in _compiled:
-            with _explaining_a_wait(), _compiling:
-                if key not in _compiled:
-                    _compiled[key] = _prepare(function, arguments)
-            if _compiled[key] is None:
-                message = f"satlevel's inner loops run uncompiled, and so more slowly: {_obstacle}"
-                warnings.warn(message, RuntimeWarning, stacklevel=1)
-        if compiled := _compiled[key]:
+    # A kernel nearly always gets the same sorts of array, and looking into them takes long.
+    for describe in (type, _type_of) if _worth_compiling(function, work) else ():
+        key = (function, *map(describe, arguments))
+        if not (compiled := _compiled.get(key) or _loaded(key, function, arguments)):
+            break
+        try:
             return int(compiled(*arguments))
+        except TypeError:  # Numba's refusal of other arrays, before it has run anything
+            if describe is _type_of:
+                raise
     start = time.thread_time()
     value = function(*(a.data if isinstance(a, np.ndarray) else a for a in arguments))
     _lost_seconds += time.thread_time() - start
@@ -152,6 +151,19 @@ def _explaining_a_wait() -> Iterator[None]:
             yield
     finally:
         notice.cancel()
+
+
+def _loaded(
+    key: tuple[object, ...], function: Callable[..., int], arguments: Any
+) -> Callable[..., Any] | None:
+    if key not in _compiled:
+        with _explaining_a_wait(), _compiling:
+            if key not in _compiled:
+                _compiled[key] = _prepare(function, arguments)
+        if _compiled[key] is None:
+            message = f"satlevel's inner loops run uncompiled, and so more slowly: {_obstacle}"
+            warnings.warn(message, RuntimeWarning, stacklevel=1)
+    return _compiled[key]
 
 
 def _prepare(function: Callable[..., Any], arguments: Any) -> Callable[..., Any] | None:

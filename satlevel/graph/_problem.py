@@ -42,7 +42,7 @@ def prepare(
     if graph.layering == "free":  # the graph of an answer about any levels, now with its own
         graph = graph.replace(layering="given")
     number, level, ends = numbering(graph)
-    tail, head = np.ascontiguousarray(ends.T)
+    tail, head = np.ascontiguousarray(ends[:, 0]), np.ascontiguousarray(ends[:, 1])
     flat, loops = level[tail] == level[head], tail == head
     chosen = _kind(graph, kind, (flat ^ loops).nonzero()[0])
     if graph.constraints or graph.wishes:
