@@ -130,7 +130,7 @@ def check(
 
     def certified(problem: Problem) -> Result:
         (tested, skeleton), name = problem, method
-        stats: dict[str, float] = {"vertices": len(tested.vertices), "edges": len(tested.edges)}
+        stats: dict[str, float] = {"vertices": len(tested.vertices), "edges": len(skeleton.tail)}
         stats["points"] = count_points(skeleton)
         try:
             if graph.layering == UNCHOSEN:

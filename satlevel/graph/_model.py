@@ -81,7 +81,7 @@ class LevelGraph:
             raise InputError("the labels must be a mapping from vertices, and the notes a list")
         self.name = None if name is None else str(name)
         self.levels: tuple[tuple[Hashable, ...], ...] = as_rows(levels, "level")
-        self.edges: tuple[tuple[Hashable, Hashable], ...] = as_rows(edges, "edge")
+        pairs = _listed(edges, "edge")
         self.constraints: tuple[tuple[Hashable, ...], ...] = as_rows(constraints, "constraint")
         self.vertices: tuple[Hashable, ...] = tuple(chain.from_iterable(self.levels))
         self.upward = upward
@@ -96,10 +96,17 @@ class LevelGraph:
         self._number = self._number_vertices()
         widths = np.fromiter(map(len, self.levels), np.int64, len(self.levels))
         self._level: IntArray = np.arange(len(widths), dtype=np.int64).repeat(widths)
-        self._ends = self._number_edges()
+        self._ends = self._number_edges(pairs)
         self._check_constraints()
-        self.wishes: tuple[Wish, ...] = checked(wishes, self.__contains__, self.edges)
+        self.wishes: tuple[Wish, ...] = checked(wishes, self.__contains__, pairs)
         self.optional = bool(optional)
+
+    @cached_property
+    def edges(self) -> tuple[tuple[Hashable, Hashable], ...]:
+        """The pairs of vertices, in the order in which they were given."""
+        tails, heads = (map(self.vertices.__getitem__, end) for end in self._ends.T.tolist())
+        with collector_paused():
+            return tuple(zip(tails, heads, strict=True))
 
     def level_of(self, vertex: Hashable) -> int:
         """The level that holds a vertex.
@@ -157,8 +164,8 @@ class LevelGraph:
         names = self._json_names
         data: dict[str, Any] = {} if self.name is None else {"name": self.name}
         stream = iter(names)
-        data["levels"] = [[next(stream) for _ in level] for level in self.levels]
-        data["edges"] = [[names[u], names[v]] for u, v in self._ends.tolist()]
+        data["levels"] = [[*islice(stream, len(level))] for level in self.levels]
+        data["edges"] = [[names[u], names[v]] for u, v in zip(*self._ends.T.tolist(), strict=True)]
         if self.constraints:
             data["constraints"] = [[self._json_name(v) for v in row] for row in self.constraints]
         if self.wishes:
@@ -172,7 +179,7 @@ class LevelGraph:
         return data
 
     def __setattr__(self, name: str, value: object) -> None:
-        if name in _STRUCTURE and name in self.__dict__:
+        if name in _STRUCTURE and (name in self.__dict__ or name == "edges"):
             raise _Unchangeable(f"a LevelGraph keeps its {name}: graph.replace() makes another")
         super().__setattr__(name, value)
 
@@ -199,7 +206,7 @@ class LevelGraph:
     def __repr__(self) -> str:
         name = "" if self.name is None else f" {self.name!r}"
         return (
-            f"<LevelGraph{name}: {len(self.vertices)} vertices, {len(self.edges)} edges, "
+            f"<LevelGraph{name}: {len(self.vertices)} vertices, {len(self._ends)} edges, "
             f"{len(self.levels)} levels>"
         )
 
@@ -229,21 +236,21 @@ class LevelGraph:
                     seen[vertex] = index
         return number
 
-    def _number_edges(self) -> IntArray:
+    def _number_edges(self, pairs: Sequence[Any]) -> IntArray:
         number = self._number
         try:
-            ends = [number[u] for u, _ in self.edges] + [number[v] for _, v in self.edges]
+            ends = [number[u] for u, _ in pairs] + [number[v] for _, v in pairs]
         except (KeyError, TypeError, ValueError):
-            raise self._bad_edge() from None
+            raise self._bad_edge([*map(tuple, pairs)]) from None
         return np.fromiter(ends, np.int64, len(ends)).reshape(2, -1).T
 
-    def _bad_edge(self) -> InputError:
-        for index, edge in enumerate(self.edges):
+    def _bad_edge(self, edges: list[tuple[Any, ...]]) -> InputError:
+        for index, edge in enumerate(edges):
             if len(edge) != 2:
                 return InputError(f"edge {index} must be a pair of vertices, not {list(edge)!r}")
-        index, end = next((i, v) for i, e in enumerate(self.edges) for v in e if v not in self)
+        index, end = next((i, v) for i, e in enumerate(edges) for v in e if v not in self)
         return InputError(
-            f"edge {index} {self.edges[index]!r} has an unknown endpoint: {end!r} is on no level"
+            f"edge {index} {edges[index]!r} has an unknown endpoint: {end!r} is on no level"
         )
 
     def _check_constraints(self) -> None:
@@ -351,16 +358,23 @@ def _half_edges(embedding: Any) -> dict[Hashable, list[Hashable]]:
         raise InputError("the PlanarEmbedding lacks the order of some half-edges") from None
 
 
-def as_rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
-    """`rows` as a tuple of tuples. Text is refused, since it would be read letter by letter."""
+def _listed(rows: Iterable[Iterable[Any]], what: str) -> list[Any]:
+    """`rows` as a list of lists or tuples. Text is refused: it would be read letter by letter."""
     if type(rows) not in _ROWS:
         refused = _NOT_ROWS if what == "level" else (str, bytes)  # networkx's `edges` is a mapping
         if isinstance(rows, refused) or not isinstance(rows, Iterable):
             raise InputError(f"the {what}s must be a list, not {type(rows).__name__}")
     listed = list(rows)
-    for kind in set(map(type, listed)) - _ROWS:
+    others = set(map(type, listed)) - _ROWS
+    for kind in others:
         if issubclass(kind, _NOT_ROWS) or not issubclass(kind, Iterable):
             index = next(i for i, row in enumerate(listed) if type(row) is kind)
             raise InputError(f"{what} {index} must be a list of vertices, not {listed[index]!r}")
+    return list(map(tuple, listed)) if others else listed
+
+
+def as_rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
+    """The same as a tuple of tuples."""
+    listed = _listed(rows, what)
     with collector_paused() if len(listed) > _MANY_ROWS else nullcontext():
         return tuple(map(tuple, listed))
