@@ -18,7 +18,6 @@ import numpy as np
 
 from satlevel._support.limits import Limits
 from satlevel.certificates._refutation import proved, refute, without_spare_edges
-from satlevel.graph import Cut
 from satlevel.graph.internal import (
     LEVEL,
     RADIAL,
@@ -40,7 +39,7 @@ MINIMALITY_LIMIT = 2_000_000
 """The drawings that show minimality are left out if they would hold more points than this."""
 _BYTES_PER_POINT = 100
 _SWEEP_STEPS = 100
-"""How many pair variables the fast route handles while the sweep handles one edge."""
+"""How many pair variables a pass of the halving handles while the sweep handles one edge."""
 
 
 class Shrinking:
@@ -124,7 +123,7 @@ class Shrinking:
 
 def _lifted(part: Part, orders: Orders) -> Drawing:
     turns = route(part.skeleton, orders) if part.skeleton.kind.circles else None
-    cuts = [Cut(int(part.edges[e]), part.first_level + at, turn) for e, at, turn in turns or ()]
+    cuts = [(int(part.edges[e]), part.first_level + at, turn) for e, at, turn in turns or ()]
     return [*map(tuple, part.lift(orders))], cuts
 
 

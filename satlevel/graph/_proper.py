@@ -57,7 +57,7 @@ def proper_form(skeleton: Skeleton) -> ProperForm:
 def count_points(skeleton: Skeleton) -> int:
     """How many vertices and waypoints the proper form has."""
     spans = skeleton.spans()
-    return len(skeleton.level) + int(spans.sum() - np.count_nonzero(spans))
+    return len(skeleton.level) + int(spans.sum()) - int(np.count_nonzero(spans))
 
 
 def level_widths(skeleton: Skeleton) -> IntArray:

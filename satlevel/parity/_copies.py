@@ -10,13 +10,12 @@ import numpy as np
 
 from satlevel._support.kernels import Table, kernel
 from satlevel._support.limits import Limits
-from satlevel.graph import Cut
 from satlevel.graph.internal import Part, Skeleton, count_points
 from satlevel.parity._decide import decoded
 from satlevel.parity._system import FastSystem, measure, table
 from satlevel.parity._tables import CODE, EDGE, END, FIRST, HEAD, START, TAIL
 
-Drawing: TypeAlias = tuple[list[tuple[int, ...]], list[Cut]]
+Drawing: TypeAlias = tuple[list[tuple[int, ...]], list[tuple[int, int, int]]]
 """The orders and cuts of a part, in the numbers of the whole graph."""
 
 _MOST_POINTS = 10_000
@@ -52,7 +51,7 @@ def without_each_edge(part: Part, limits: Limits) -> list[Drawing] | None:
         whole, held = edges.tolist(), system.held.tolist()
         for number, at in cuts[:found].tolist():
             index, at = divmod(held[at], height)
-            drawings[index][1].append(Cut(whole[number], part.first_level + at, 1))
+            drawings[index][1].append((whole[number], part.first_level + at, 1))
     return drawings
 
 

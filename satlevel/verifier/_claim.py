@@ -167,17 +167,16 @@ def read_claim(result: Mapping[str, Any], parallel: bool = False) -> Claim:
 
 def _read_edges(claim: Claim, edges: list[Any], parallel: bool) -> None:
     level_of, wraps = claim.level_of, claim.wraps
-    seen = set()
+    first: dict[tuple[Name, Name], int] = {}
     for index, edge in enumerate(edges):
         u, v = edge if isinstance(edge, list) and len(edge) == 2 else (None, None)
         if not (type(u) in NAMES and type(v) in NAMES and u in level_of and v in level_of):
             raise InvalidCertificate(f"edge {index} does not join two vertices of the graph")
         if not wraps and level_of[u] >= level_of[v]:
-            if level_of[u] > level_of[v] or (v, u) in seen:
+            if level_of[u] > level_of[v] or (v, u) in first:
                 u, v = v, u
             elif claim.kind in ("level", "radial"):
                 raise InvalidCertificate(f"edge {index} lies within a level, in kind {claim.kind}")
-        if u == v or ((u, v) in seen and not parallel):
+        ends = claim.edges[index] = u, v
+        if u == v or (first.setdefault(ends, index) < index and not parallel):
             raise InvalidCertificate(f"edge {index} is a loop or a parallel edge")
-        claim.edges[index] = u, v
-        seen.add((u, v))
