@@ -43,7 +43,7 @@ _USER_CACHES = (
 
 _unregistered: list[Callable[..., Any]] = []
 _compiled: dict[tuple[object, ...], Callable[..., Any] | None] = {}
-"""For a kernel and the types of its arguments; None where it must be interpreted."""
+"""For a kernel and its arguments' types, rough or exact; None where it must be interpreted."""
 _compiling = threading.Lock()
 _obstacle = ""
 """Why this process can compile nothing more."""

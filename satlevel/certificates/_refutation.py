@@ -61,32 +61,34 @@ def _no_obstruction() -> Disagreement:
 def _by_parity(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:
     """Narrow the edges down until their equations are few, and eliminate those."""
 
-    def few(part: Skeleton) -> bool:
-        if skeleton.kind.flat:
-            return int((level_widths(part) ** 2).sum()) < 2 * _FEW_PAIRS
-        return skeleton.kind.wraps or measure(part).pairs < _SOME_PAIRS
+    def few(edges: Sequence[int]) -> bool:
+        return _is_small(skeleton.part(edges).skeleton)
 
     def fails(edges: Sequence[int]) -> bool:
         return not SWEEP.decide(skeleton.part(edges).skeleton, limits, False).planar
 
-    def still_many(edges: Sequence[int]) -> bool:
-        return not few(skeleton.part(edges).skeleton)
-
-    edges = list(pieces.edges)
+    edges, kind = list(pieces.edges), skeleton.kind
     part = skeleton.part(edges[::-1])
-    if not (pieces.vertices or few(part.skeleton)):
+    if not _is_small(part.skeleton):
         edges = _nearest_first(skeleton, edges)
-        while fails(edges[: len(edges) // 2]):
-            edges = edges[: len(edges) // 2]
-        if still_many(edges):
-            budget = _EQUATIONS_PER_EDGE * len(edges)
-            if found := _eliminate(skeleton, Pieces(edges), limits, budget):
-                return found
-            edges = shrink(edges, fails, lambda edges: not still_many(edges))
+        if not (pieces.vertices or kind.wraps):  # which the sweep does not take
+            while fails(edges[: len(edges) // 2]):
+                edges = edges[: len(edges) // 2]
+            if not few(edges):
+                budget = _EQUATIONS_PER_EDGE * len(edges)
+                if found := _eliminate(skeleton, Pieces(edges), limits, budget):
+                    return found
+                edges = shrink(edges, fails, few)
         part = skeleton.part(edges[::-1])
-    if not skeleton.kind.flat and few(part.skeleton):
+    if not kind.flat and (kind.wraps or _is_small(part.skeleton)):
         edges = without_spare_edges(part, limits)[::-1]
     return proved(skeleton, Pieces(edges, pieces.vertices), limits)
+
+
+def _is_small(part: Skeleton) -> bool:
+    if part.kind.flat:
+        return int((level_widths(part) ** 2).sum()) < 2 * _FEW_PAIRS
+    return measure(part).pairs < _SOME_PAIRS
 
 
 def proved(skeleton: Skeleton, pieces: Pieces, limits: Limits) -> Conflict:

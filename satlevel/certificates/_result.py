@@ -32,7 +32,8 @@ class Result:
             run to the next, and so give another certificate; a named method never does.
         embedding: For a yes, the drawing.
         obstruction: For a no, a part that is not planar by itself.
-        proof: Why the obstruction is not planar, in JSON form.
+        proof: Why the obstruction is not planar, in JSON form. Its drawings share equal rows, so
+            change only the copy that `to_dict` gives.
         fixed: Which embedding was fixed, if any.
         reason: For a no with a fixed embedding, this stands in place of obstruction and proof.
         notes: What was assumed, ignored or left unfinished on the way.

@@ -45,10 +45,10 @@ def impose_by_rows(
     `state[LEVEL]` counts passes, two to a strip. Entries go last, to hand on what ties have merged.
     """
     work = 0
-    for lap in range(state[LEVEL], 2 * (len(levels) - 2)):
-        at, entries = lap >> 1, lap & 1
+    for passes in range(state[LEVEL], 2 * (len(levels) - 2)):
+        at, entries = passes >> 1, passes & 1
         first, middle = levels[at, FIRST], levels[at + 1, FIRST]
-        state[LEVEL] = lap
+        state[LEVEL] = passes
         for segment in range(max(state[NEXT], levels[at, ACTIVE]), levels[at, END]):
             head = segments[segment, HEAD]
             if (points[head, ENTRY] == segment) != entries:
@@ -152,6 +152,7 @@ def _first_untied(points: Table, link: Table, p: int, q: int, turn: int, w: int,
     """The first point from `w` on whose two links do not show that its tie holds, for p <= q.
 
     This is `left_of` with its cases taken apart. In a dense graph nearly all ties hold already.
+    Links into the pool do not mislead it, since no two rows there begin in adjacent cells.
     """
     if points[p, AGE] and points[w, AGE]:
         return w

@@ -2,6 +2,7 @@
 
 import csv
 import json
+import pickle
 import random
 from itertools import pairwise
 
@@ -207,3 +208,33 @@ def test_networkx_graphs_are_taken_as_they_are():
     result = check(nx.DiGraph([("a", "x"), ("a", "y"), ("b", "x"), ("b", "y")]))
     assert (result.planar, result.to_dict()["layering"]) == (False, "longest-path")
     assert LevelGraph([[0, 2], [1]], nx.path_graph(3).edges).edges == ((0, 1), (1, 2))
+
+
+def test_a_graph_keeps_its_edges_whatever_becomes_of_the_lists_that_it_was_given():
+    edges = [["a", "x"], iter("bx"), ("x", "a")]
+    expected = (("a", "x"), ("b", "x"), ("x", "a"))
+    assert LevelGraph([["a", "b"], ["x"]], edges).edges == expected
+    edges[1] = ["b", "x"]
+    graph = LevelGraph([["a", "b"], ["x"]], edges)
+    edges[0][0] = "b"
+    edges.pop()
+    assert pickle.loads(pickle.dumps(graph)).edges == graph.edges == expected
+
+
+def test_no_two_places_of_a_results_json_are_one_object():
+    edges = [(u, v) for u in "ab" for v in "xy"]
+    result = check(LevelGraph([["a", "b"], [], ["x", "y"]], edges))
+    parts = [result.to_dict(), result.to_dict()]
+    for part in parts:
+        inner = part.values() if isinstance(part, dict) else part
+        parts += [value for value in inner if isinstance(value, dict | list)]
+    assert len(set(map(id, parts))) == len(parts) > 100
+
+
+@pytest.mark.parametrize("kind", ["level", "cyclic"])
+def test_a_proof_follows_long_edges_through_each_strip(kind):
+    levels = [["a", "b"], [], [], ["x", "y"], []]
+    shift = 2 * (kind == "cyclic")  # so that the edges wrap
+    graph = LevelGraph(levels[shift:] + levels[:shift], [(u, v) for u in "ab" for v in "xy"])
+    stated = {(e["level"], *sorted(e["edges"])) for e in check(graph, kind).proof["equations"]}
+    assert stated == {((at - shift) % 5, *pair) for at in range(3) for pair in [(0, 3), (1, 2)]}

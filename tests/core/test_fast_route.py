@@ -5,17 +5,19 @@ from itertools import combinations, product
 from operator import xor
 
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import satlevel
 from satlevel import LevelGraph, check, is_planar
 from satlevel._support import kernels
 from satlevel._support.limits import Limits
+from satlevel.certificates import _obstruction
 from satlevel.generators import near_threshold, planted, spoiled
 from satlevel.graph._problem import prepare
 from satlevel.graph._routing import strip_turns
 from satlevel.parity import _augment, _decide, _equations, _minimal, _rows, _simplify
+from satlevel.parity._copies import without_each_edge
 from satlevel.parity._system import FastSystem, measure
 from tests.support import cases, graphs, trap
 
@@ -160,6 +162,24 @@ def test_halving_leaves_a_conflict_with_no_edge_to_spare(kind, data):
         assert not by_readable_system(tested.replace(edges=kept), kind)
         for rest in combinations(kept, len(kept) - 1):
             assert by_readable_system(tested.replace(edges=rest), kind)
+
+
+@pytest.mark.parametrize("kind", ["level", "radial"])
+@given(data=st.data())
+def test_the_copies_are_drawn_exactly_if_each_is_planar(kind, data):
+    tested, skeleton = prepare(data.draw(graphs(kind, max_width=3, max_edges=9)), kind)
+    assume(tested.edges)
+    part = skeleton.part(range(len(tested.edges)))
+    rests = [tested.replace(edges=rest) for rest in combinations(tested.edges, len(part.edges) - 1)]
+    planar = all(is_planar(rest, kind, method="sweep") for rest in rests)
+    assert (without_each_edge(part, Limits()) is not None) == planar
+
+
+def test_the_copies_come_with_cuts_that_the_verifier_accepts(monkeypatch):
+    monkeypatch.delattr(_obstruction, "route")
+    sample = [spoiled(5, 4, kind="radial", seed=seed) for seed in range(30)]
+    drawings = [d for graph in sample for d in check(graph, "radial").proof["minimality"]]
+    assert 0 < sum(bool(drawing["cuts"]) for drawing in drawings) < len(drawings)
 
 
 @pytest.mark.parametrize("kind", ["level", "radial"])

@@ -47,6 +47,15 @@ def test_a_damaged_cache_is_replaced(after, tmp_path):
     assert after() == ["1", "1", "loaded"]
 
 
+def test_a_kernel_takes_arrays_of_another_type_or_layout_later(after):
+    program = """
+        import loops, numpy as np
+        tables = np.zeros(1, np.int64), np.zeros(1, np.int8), np.zeros(4, np.int64)[::2]
+        print(*(loops.run(loops.bump, float("inf"), table) for table in tables * 2))
+    """
+    assert after(program) == [*"111222", "1", "1", *["compiled"] * 3]
+
+
 def test_a_cache_that_cannot_be_written_is_done_without(after):
     program = "import resource; resource.setrlimit(resource.RLIMIT_FSIZE, (8, 8))"
     assert after(f"sys.dont_write_bytecode = True; {program}") == ["1", "1", "compiled"]
