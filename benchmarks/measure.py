@@ -18,6 +18,8 @@ from satlevel.graph._problem import prepare
 PATIENCE = 2.0
 """A measurement is repeated, five times at the most, until it has taken this many seconds."""
 
+ROUNDS = 15
+
 
 class Cost(NamedTuple):
     """The least time, the peak memory, and the verdicts; or why there is no time."""
@@ -40,12 +42,36 @@ def cost(call, kind, family, *arguments, **options):
         return pool.submit(_measure, call, kind, family, arguments, options).result()
 
 
-def _measure(call, kind, family, arguments, options):
+def in_turns(call, kind, family, *arguments):
+    """The seconds of OGDF and of `call` in each round. Taking turns, both meet the same machine."""
+    spawn = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(1, spawn) as theirs, ProcessPoolExecutor(1, spawn) as ours:
+        return [
+            [
+                pool.submit(_once, asked, kind, family, arguments).result()
+                for pool, asked in ((theirs, "ogdf"), (ours, call))
+            ]
+            for _ in range(ROUNDS)
+        ]
+
+
+def _once(call, kind, family, arguments):
+    graphs = _ready(call, kind, family, arguments, "auto")
+    return (_by_ogdf(graphs, kind) if call == "ogdf" else _by_us(call, graphs, kind, {}))[0]
+
+
+@cache
+def _ready(call, kind, family, arguments, method):
     graphs = getattr(families, family)(kind, *arguments)
     if call == "ogdf":
         _by_ogdf(families.planted(kind, 3, 3), kind)
     else:
-        _warm_up(options.get("method", "auto"))
+        _warm_up(method)
+    return graphs
+
+
+def _measure(call, kind, family, arguments, options):
+    graphs = _ready(call, kind, family, arguments, options.get("method", "auto"))
     seconds, verdicts, remark = [], (), ""
     try:
         while len(seconds) < 5 and sum(seconds) < PATIENCE:

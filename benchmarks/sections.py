@@ -11,7 +11,7 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks import crossings, families, fixed_growth, free
-from benchmarks.measure import cost
+from benchmarks.measure import Cost, cost, in_turns
 from satlevel.graph._problem import prepare
 from satlevel.parity._system import measure
 
@@ -53,6 +53,20 @@ def ogdf(args):
         ratios = [f"{theirs.seconds / ours.seconds:.3g}" for ours in (verdict, check)]
         memory = f"{theirs.megabytes:.0f} / {check.megabytes:.0f}"
         yield title, kind, keep, theirs, verdict, ratios[0], check, ratios[1], memory
+
+
+def turns(args):
+    """The closest races with OGDF, run in turns"""
+    yield "work", "kind", "OGDF", "satlevel", "times faster: median", "middle half", "all rounds"
+    works = [("verdict, 100 x 100, keep 0.95", "is_planar", "planted", 100, 100, 0.95)]
+    works += [("`check`, all North", "check", "north", args.north)] * args.north.is_dir()
+    for (title, call, *graph), kind in product(works, KINDS):
+        rounds = in_turns(call, kind, *graph)
+        times = (Cost(statistics.median(seconds), 0) for seconds in zip(*rounds, strict=True))
+        ratios = [theirs / ours for theirs, ours in rounds]
+        low, median, high = statistics.quantiles(ratios)
+        spreads = (f"{a:.3g} to {b:.3g}" for a, b in ((low, high), (min(ratios), max(ratios))))
+        yield title, kind, *times, f"{median:.3g}", *spreads
 
 
 def solvers(args):
@@ -235,6 +249,7 @@ SECTIONS = {
     section.__name__: section
     for section in (
         ogdf,
+        turns,
         cliffs,
         proofs,
         first,

@@ -19,7 +19,7 @@ def augment(system: FastSystem) -> bool:
     if not system.size.points:
         return True
     trail, laps = table(len(system.segments)), laps_of(system)
-    system.state[[LEVEL, NEXT]] = 0
+    system.state[LEVEL] = system.state[NEXT] = 0
     if system.run_to_end(_fill, trail, laps) != DONE:
         return False
     if system.closed and laps[-1, PERIOD] > 1:
