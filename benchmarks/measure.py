@@ -5,7 +5,7 @@ import os
 import resource
 import sys
 import time
-from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures import ProcessPoolExecutor, wait
 from functools import cache
 from typing import NamedTuple
 
@@ -17,8 +17,6 @@ from satlevel.graph._problem import prepare
 
 PATIENCE = 2.0
 """A measurement is repeated, five times at the most, until it has taken this many seconds."""
-
-ROUNDS = 15
 
 
 class Cost(NamedTuple):
@@ -42,17 +40,20 @@ def cost(call, kind, family, *arguments, **options):
         return pool.submit(_measure, call, kind, family, arguments, options).result()
 
 
-def in_turns(call, kind, family, *arguments):
-    """The seconds of OGDF and of `call` in each round. Taking turns, both meet the same machine."""
-    spawn = multiprocessing.get_context("spawn")
+def in_turn(call, kind, family, *arguments):
+    """The seconds of one run of OGDF and one of `call` right after it, on much the same machine.
+
+    The processes are new each time, since OGDF gets slower with every run in one.
+    """
+    spawn, work = multiprocessing.get_context("spawn"), (kind, family, arguments)
     with ProcessPoolExecutor(1, spawn) as theirs, ProcessPoolExecutor(1, spawn) as ours:
-        return [
-            [
-                pool.submit(_once, asked, kind, family, arguments).result()
-                for pool, asked in ((theirs, "ogdf"), (ours, call))
-            ]
-            for _ in range(ROUNDS)
-        ]
+        sides = (theirs, "ogdf"), (ours, call)
+        wait([pool.submit(_get_ready, asked, *work) for pool, asked in sides])
+        return [pool.submit(_once, asked, *work).result() for pool, asked in sides]
+
+
+def _get_ready(call, kind, family, arguments):
+    _ready(call, kind, family, arguments, "auto")
 
 
 def _once(call, kind, family, arguments):

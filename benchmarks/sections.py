@@ -11,13 +11,14 @@ from itertools import product
 from pathlib import Path
 
 from benchmarks import crossings, families, fixed_growth, free
-from benchmarks.measure import Cost, cost, in_turns
+from benchmarks.measure import Cost, cost, in_turn
 from satlevel.graph._problem import prepare
 from satlevel.parity._system import measure
 
 KINDS = ("level", "radial")
 KEEPS = (0.4, 0.7, 0.95)
 HEIGHTS = (100, 1000, 10_000)
+ROUNDS = 9
 WIDTHS = (100, 300, 1000, 3000, 10_000)
 
 
@@ -61,7 +62,7 @@ def turns(args):
     works = [("verdict, 100 x 100, keep 0.95", "is_planar", "planted", 100, 100, 0.95)]
     works += [("`check`, all North", "check", "north", args.north)] * args.north.is_dir()
     for (title, call, *graph), kind in product(works, KINDS):
-        rounds = in_turns(call, kind, *graph)
+        rounds = [in_turn(call, kind, *graph) for _ in range(ROUNDS)]
         times = (Cost(statistics.median(seconds), 0) for seconds in zip(*rounds, strict=True))
         ratios = [theirs / ours for theirs, ours in rounds]
         low, median, high = statistics.quantiles(ratios)

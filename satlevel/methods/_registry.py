@@ -29,13 +29,13 @@ _LAST_RESORT = 1e30
 class Method:
     """A way of deciding. It takes the graphs to which it `applies`, whatever their size.
 
-    One whose `cost` is infinite serves to check the others, and runs only when it is named.
+    One that has no `cost` serves to check the others, and runs only when it is named.
     """
 
     name: str
     decide: Decider
     applies: Callable[[Skeleton], bool] = lambda skeleton: True
-    cost: Callable[[Skeleton, Limits], float] = lambda skeleton, limits: inf
+    cost: Callable[[Skeleton, Limits], float] | None = None
     installed: Callable[[], bool] = lambda: True
 
 
@@ -124,7 +124,9 @@ def choose(
         return replace(PYSAT, decide=partial(by_search, solver=solver, lazy=lazy))
     if name != "auto":
         return REGISTRY[name]
-    costs = {m: m.cost(skeleton, limits) for m in REGISTRY.values() if m.applies(skeleton)}
+    costs = {
+        m: m.cost(skeleton, limits) for m in REGISTRY.values() if m.cost and m.applies(skeleton)
+    }
     cheapest = min(costs, key=costs.__getitem__)
     if cheapest is PARITY and not worth_compiling(
         _SECONDS_PER_PAIR * (costs[SWEEP] - costs[PARITY])

@@ -66,5 +66,6 @@ def _members(obstruction: Any, key: str, known: Mapping[Any, Any]) -> list[Any]:
     for member in members:
         if not (is_name(member) and member in known):
             raise InvalidCertificate(f"the obstruction's {key} hold {member!r}, not in the graph")
-    require(len(set(members)) == len(members), f"the obstruction lists one of its {key} twice")
+    if len(set(members)) < len(members):
+        raise InvalidCertificate(f"the obstruction lists one of its {key} twice")
     return members
