@@ -1,7 +1,6 @@
 """The main question: the verdict alone, or with its certificate, on given levels or on any."""
 
 import time
-from dataclasses import replace
 
 from satlevel._errors import InputError, Undecided
 from satlevel._support.limits import Limits
@@ -13,7 +12,7 @@ from satlevel.api._graphs import (
     keeping_what_it_can,
     problem_of,
 )
-from satlevel.certificates.internal import Result, answer
+from satlevel.certificates.internal import Result, answer, with_stats
 from satlevel.formats.internal import FREE, UNCHOSEN, with_free_levels
 from satlevel.graph.internal import Problem, count_points
 from satlevel.methods.internal import applicable, choose
@@ -130,8 +129,6 @@ def check(
 
     def certified(problem: Problem) -> Result:
         (tested, skeleton), name = problem, method
-        stats: dict[str, float] = {"vertices": len(tested.vertices), "edges": len(skeleton.tail)}
-        stats["points"] = count_points(skeleton)
         try:
             if graph.layering == UNCHOSEN:
                 tested = tested.replace(layering=FREE)
@@ -139,7 +136,7 @@ def check(
             elif fixed is None:
                 chosen = choose(skeleton, limits, method, solver, lazy)
                 name = chosen.name
-                result = answer(problem, chosen, limits, minimal, stats)
+                result = answer(problem, chosen, limits, minimal)
             else:
                 from satlevel.fixed.internal import ask, check_fixed
 
@@ -148,8 +145,9 @@ def check(
         except Undecided as stop:
             notes = (*tested.notes, str(stop))
             result = Result(tested, skeleton.kind.name, None, name, fixed=fixed, notes=notes)
-        stats |= {**result.stats, "seconds": time.perf_counter() - start}
-        return replace(result, stats=stats)
+        sizes = {"vertices": len(tested.vertices), "edges": len(skeleton.tail)}
+        points, seconds = count_points(skeleton), time.perf_counter() - start
+        return with_stats(result, **sizes, points=points, seconds=seconds)
 
     if graph.layering == UNCHOSEN:
         return certified(free_problem(graph, kind, fixed))

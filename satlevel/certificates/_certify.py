@@ -10,7 +10,7 @@ from satlevel._support.limits import Limits
 from satlevel.certificates._obstruction import Shrinking
 from satlevel.certificates._proofs import minimality_json, refutation_json
 from satlevel.certificates._refutation import refute
-from satlevel.certificates._result import Result, verified
+from satlevel.certificates._result import Result, verified, with_stats
 from satlevel.graph import Cut, Obstruction
 from satlevel.graph.internal import Decision, Orders, Problem, count_points, embedding_of, route
 from satlevel.methods.internal import Method, by_auto
@@ -18,17 +18,8 @@ from satlevel.methods.internal import Method, by_auto
 _BYTES_PER_DRAWN_POINT = 700
 
 
-def answer(
-    problem: Problem,
-    method: Method,
-    limits: Limits,
-    minimal: bool = True,
-    stats: dict[str, float] | None = None,
-) -> Result:
-    """Decide, and certify the verdict. If a limit prevents that, the error gives the verdict.
-
-    The time that the method took is added to `stats`.
-    """
+def answer(problem: Problem, method: Method, limits: Limits, minimal: bool = True) -> Result:
+    """Decide, and certify the verdict. If a limit prevents that, the error gives the verdict."""
     skeleton, start = problem.skeleton, time.perf_counter()
     points = count_points(skeleton)
     size = _BYTES_PER_DRAWN_POINT * (points + skeleton.height)
@@ -37,17 +28,18 @@ def answer(
         with suppress(TooLarge):  # perhaps only the orders need too much
             decision = method.decide(skeleton, limits, True)
     decision = decision or method.decide(skeleton, limits, False)
-    if stats is not None:
-        stats["method_seconds"] = time.perf_counter() - start
+    seconds = time.perf_counter() - start
     try:
         if decision.planar:
             limits.check_memory(size, f"an embedding of {points:,} vertices and waypoints")
-            return certify_yes(problem, method.name, limits, decision.orders, decision.cuts)
-        return certify_no(problem, method.name, decision, limits, minimal)
+            result = certify_yes(problem, method.name, limits, decision.orders, decision.cuts)
+        else:
+            result = certify_no(problem, method.name, decision, limits, minimal)
     except (TooLarge, Undecided) as stop:
         verdict = f"{'' if decision.planar else 'not '}{skeleton.kind.name} planar"
         why = stop if isinstance(stop, TooLarge) else "the time ran out before it was certified"
         raise type(stop)(f"the graph is {verdict} by method {method.name}, but {why}") from None
+    return with_stats(result, method_seconds=seconds)
 
 
 @collector_paused()

@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, cast
 
 from satlevel._errors import Undecided
 from satlevel._support import painter
@@ -81,6 +81,12 @@ class Result:
     def __repr__(self) -> str:
         verdict = {True: "planar", False: "not planar", None: "undecided"}[self.planar]
         return f"<Result {self.kind}: {verdict}, for {self.graph!r}>"
+
+
+def with_stats(result: Result, **stats: float) -> Result:
+    """A new result that no caller has seen yet, with these added to its `stats`."""
+    cast("dict[str, float]", result.stats).update(stats)
+    return result
 
 
 @collector_paused()

@@ -18,4 +18,5 @@ from satlevel.certificates._result import (
     restored_embedding,
     result_json,
     verified,
+    with_stats,
 )

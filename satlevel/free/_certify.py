@@ -57,7 +57,7 @@ def certify_levels(problem: Problem, method: str, levels: Levels, limits: Limits
     """The result of a yes, on as few levels as can be had from some that suit the graph."""
     graph, skeleton = prepare(problem.graph.replace(levels=_rows(problem, levels, limits)), "level")
     drawn = Problem(graph.replace(layering=FREE), skeleton)
-    return replace(answer(drawn, SWEEP, limits.overtime()), method=method)
+    return replace(answer(drawn, SWEEP, limits.overtime()), method=method, stats={})
 
 
 def _rows(problem: Problem, levels: Levels, limits: Limits) -> list[list[Hashable]]:

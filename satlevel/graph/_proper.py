@@ -56,8 +56,8 @@ def proper_form(skeleton: Skeleton) -> ProperForm:
 @remembered
 def count_points(skeleton: Skeleton) -> int:
     """How many vertices and waypoints the proper form has."""
-    spans = skeleton.spans()
-    return len(skeleton.level) + int(spans.sum()) - int(np.count_nonzero(spans))
+    spans = skeleton.spans().tolist()
+    return len(skeleton.level) + int(sum(spans) - len(spans) + spans.count(0))
 
 
 def level_widths(skeleton: Skeleton) -> IntArray:

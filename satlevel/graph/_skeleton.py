@@ -122,7 +122,7 @@ class Skeleton:
         return Part(skeleton, kept, chosen, tuple(constraints), tuple(wishes), first)
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Part:
     """A subgraph as a skeleton of its own, with the numbers that its pieces have in the whole."""
 

@@ -3,7 +3,7 @@
 The copies lie on levels of their own, one after another, so they do not meet.
 """
 
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import TypeAlias
 
 import numpy as np
@@ -42,7 +42,7 @@ def without_each_edge(part: Part, limits: Limits) -> list[Drawing] | None:
     edges = part.edges[edge]
     lifted = np.concatenate([part.vertices] * count + [~edges[::-1]])
     points = tuple(lifted[system.points[order, CODE]].tolist())
-    ends = pairwise([0, *system.size.widths.cumsum().tolist()])
+    ends = pairwise(accumulate(system.size.widths.tolist(), initial=0))
     rows = [points[start:end] for start, end in ends]
     drawings: list[Drawing] = [(rows[at : at + height], []) for at in range(0, len(rows), height)]
     if system.circles:

@@ -27,7 +27,7 @@ _POINT, _TURNS, _STACK = range(3)
 def by_sorting(system: FastSystem) -> IntArray | None:
     """The points level by level, from left to right, or None if this gave a crossing."""
     order, spare = table(len(system.points)), table(len(system.points))
-    fans = table(3 * int(system.size.widths.max(initial=0)) + 2 * len(system.skeleton.tail) + 2, 3)
+    fans = table(3 * max(system.size.widths.tolist()) + 2 * len(system.skeleton.tail) + 2, 3)
     tables = system.points, system.segments, system.levels, system.link
     width = int(system.levels[1, FIRST])
     system.run(_first_level, system.points, system.link, system.pool, system.circles, width, fans)

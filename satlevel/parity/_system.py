@@ -17,6 +17,7 @@ from satlevel.parity._opened import opened
 from satlevel.parity._rows import impose_by_rows
 
 _MOST_VARIABLES = 2**30  # a literal must fit 32 bits
+_FEW_VERTICES = 64
 _SCATTER = 2654435761  # 2**32 over the golden ratio
 _BYTES_PER_POINT = 72
 _BYTES_PER_VARIABLE = 4
@@ -45,9 +46,9 @@ def measure(skeleton: Skeleton) -> Size:
     begun = np.bincount(skeleton.level[skeleton.tail[long]] + 1, minlength=height)
     ended = np.bincount(skeleton.level[skeleton.head[long]], minlength=height)
     new = np.bincount(skeleton.level, minlength=height) + begun
-    old = (begun - ended).cumsum() - begun
+    old = np.add.accumulate(begun - ended) - begun
     widths = old + new  # a new point has a variable with each old one, and each earlier new one
-    return Size(widths, int(widths.sum()), int(new.dot(widths + old - 1)) // 2)
+    return Size(widths, sum(widths.tolist()), int(new.dot(widths + old - 1)) // 2)
 
 
 def worth_compiling(saving: float) -> bool:
@@ -74,10 +75,11 @@ class FastSystem:
         cut = opened(skeleton) if self.closed or skeleton.kind.flat else None
         skeleton = cut.skeleton if cut else skeleton
         size = measure(skeleton)
-        what = f"the parity system, of {size.pairs:,} variables on {size.points:,} points,"
         self._memory = size.memory(explain or passes > 1)
-        limits.check_memory(self._memory, what)
-        if size.pairs + 3 * size.points + spare >= _MOST_VARIABLES:
+        too_many = size.pairs + 3 * size.points + spare >= _MOST_VARIABLES
+        if too_many or not limits.fits(self._memory):
+            what = f"the parity system, of {size.pairs:,} variables on {size.points:,} points,"
+            limits.check_memory(self._memory, what)
             raise TooLarge(f"{what} is past the limit of {_MOST_VARIABLES:,} variables")
         self.circles = skeleton.kind.circles
         self.size = size
@@ -100,8 +102,10 @@ class FastSystem:
 
         level = held.searchsorted(skeleton.level)
         # What must be undone cannot be shortened, so a shuffle has to keep the union-find shallow.
-        names = cut.points if cut else np.arange(vertices)  # a copy has that of its original
-        shuffle = [names**2 * _SCATTER % 2**32] if passes > 1 else []
+        shuffle = []
+        if passes > 1 and vertices > _FEW_VERTICES:
+            names = cut.points if cut else np.arange(vertices)  # a copy has that of its original
+            shuffle = [names**2 * _SCATTER % 2**32]
         by_level = np.lexsort((*shuffle, level)), level[skeleton.tail].argsort(kind="stable")
         graph = level, skeleton.tail, skeleton.head, *by_level
         tables = self.points, self.segments, self.levels, self.state
