@@ -78,8 +78,8 @@ def spiral(kind, laps, height=3):
     return [LevelGraph(levels, [(v, (v + 1) % count) for v in range(count)])]
 
 
-def cycle(kind, edges):
+def cycle(kind, edges, copies=1):
     """One cycle on two levels. On circles, where it is planar, one more edge lies beside it."""
     count = edges + 2 * (kind == "radial")
     pairs = [(v, (v + 1) % edges) for v in range(edges)] + [(edges, edges + 1)] * (count > edges)
-    return [LevelGraph([range(0, count, 2), range(1, count, 2)], pairs)]
+    return [LevelGraph([range(0, count, 2), range(1, count, 2)], pairs)] * copies

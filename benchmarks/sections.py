@@ -153,7 +153,10 @@ def proofs(args):
     """A cycle on two levels with `minimal=False`; on circles one more edge lies beside it"""
     yield "kind", "20,000 edges", "200,000 edges", "ratio"
     for kind in KINDS:
-        small, large = (cost("check", kind, "cycle", n, minimal=False) for n in (20_000, 200_000))
+        # Ten in a row, since the least of several short runs would catch the machine at its best.
+        ten = cost("check", kind, "cycle", 20_000, 10, minimal=False)
+        small = ten._replace(seconds=ten.seconds / 10)
+        large = cost("check", kind, "cycle", 200_000, minimal=False)
         yield kind, small, _with_memory(large), f"{large.seconds / small.seconds:.1f}"
 
 
