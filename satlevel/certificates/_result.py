@@ -84,7 +84,7 @@ class Result:
 
 
 def with_stats(result: Result, **stats: float) -> Result:
-    """A new result that no caller has seen yet, with these added to its `stats`."""
+    """Add to a result's `stats` in place, which is only for one that no user has seen yet."""
     cast("dict[str, float]", result.stats).update(stats)
     return result
 

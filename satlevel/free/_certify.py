@@ -56,8 +56,8 @@ def find_levels(problem: Problem, limits: Limits) -> list[list[Hashable]] | None
 def certify_levels(problem: Problem, method: str, levels: Levels, limits: Limits) -> Result:
     """The result of a yes, on as few levels as can be had from some that suit the graph."""
     graph, skeleton = prepare(problem.graph.replace(levels=_rows(problem, levels, limits)), "level")
-    drawn = Problem(graph.replace(layering=FREE), skeleton)
-    return replace(answer(drawn, SWEEP, limits.overtime()), method=method, stats={})
+    result = answer(Problem(graph.replace(layering=FREE), skeleton), SWEEP, limits.overtime())
+    return replace(result, method=method, stats={})
 
 
 def _rows(problem: Problem, levels: Levels, limits: Limits) -> list[list[Hashable]]:

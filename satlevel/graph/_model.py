@@ -1,7 +1,6 @@
 """LevelGraph: a graph whose vertices are given level by level."""
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from contextlib import nullcontext
 from dataclasses import dataclass
 from itertools import chain, islice
 from numbers import Integral
@@ -342,7 +341,6 @@ _ARGUMENTS = (
     "wishes", "optional",
 )  # fmt: skip
 _STRUCTURE = ("levels", "vertices", "edges", "constraints", "wishes")
-_MANY_ROWS = 1000
 _ROWS = {list, tuple}
 _NOT_ROWS = (str, bytes, Mapping)
 
@@ -376,5 +374,5 @@ def _listed(rows: Iterable[Iterable[Any]], what: str) -> list[Any]:
 def as_rows(rows: Iterable[Iterable[Any]], what: str) -> tuple[Any, ...]:
     """The same as a tuple of tuples."""
     listed = _listed(rows, what)
-    with collector_paused() if len(listed) > _MANY_ROWS else nullcontext():
+    with collector_paused():
         return tuple(map(tuple, listed))

@@ -11,7 +11,7 @@ from satlevel.parity._equations import WORK_BETWEEN_PAUSES, impose
 from satlevel.parity._laps import BREAKS, JOINS, PERIOD, add_segment, effect, laps_of
 from satlevel.parity._store import CONFLICT, DONE, LEVEL, NEXT, PAUSED, POOL, TRAIL, undo
 from satlevel.parity._system import FastSystem, table
-from satlevel.parity._tables import END, FIRST, INS, OUTS, START, keep_segment, write_segment
+from satlevel.parity._tables import END, ENTRY, EXIT, FIRST, START, keep_segment, write_segment
 
 
 def augment(system: FastSystem) -> bool:
@@ -46,7 +46,7 @@ def _fill(
         first, middle, last = levels[at, FIRST], levels[at + 1, FIRST], levels[at + 2, FIRST]
         for point in range(first, last):
             outward = point < middle
-            if points[point, OUTS if outward else INS]:
+            if points[point, EXIT if outward else ENTRY] >= 0:
                 continue
             if work > WORK_BETWEEN_PAUSES:
                 return PAUSED

@@ -58,15 +58,11 @@ def impose(
     Each new pivot is noted in `pivots`: on the trail while one is kept, so that it can be undone,
     and otherwise with its origin.
     """
-    u, v, turn = segments[segment, TAIL], segments[segment, HEAD], segments[segment, TURN]
+    turn = segments[segment, TURN]
     first = _telling_segment(points, segments, link, start, segment) if turn else start
     for rest in range(2):
         for t in range(start if rest else first, first if rest else segment):
-            w, x = segments[t & NATURAL, TAIL], segments[t & NATURAL, HEAD]
-            if u == w or v == x:
-                continue
-            a, b = left_of(points, u, w), left_of(points, v, x)
-            pivot = add(link, pool, state, a, b, turn, segments[t & NATURAL, TURN])
+            pivot = impose_pair(points, segments, link, pool, state, segment & NATURAL, t & NATURAL)
             if pivot == DONE:
                 continue
             if state[TRAIL] < 0 and pivot >= CONFLICT:
@@ -77,6 +73,18 @@ def impose(
                 pivots[state[TRAIL]] = pivot
                 state[TRAIL] += 1
     return DONE
+
+
+@kernel
+def impose_pair(
+    points: Table, segments: Table, link: Table, pool: Table, state: Table, s: int, t: int
+) -> int:
+    """Add the equation of two segments, if they are independent."""
+    u, v, w, x = segments[s, TAIL], segments[s, HEAD], segments[t, TAIL], segments[t, HEAD]
+    if u == w or v == x:
+        return DONE
+    a, b = left_of(points, u, w), left_of(points, v, x)
+    return add(link, pool, state, a, b, segments[s, TURN], segments[t, TURN])
 
 
 @kernel

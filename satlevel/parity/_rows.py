@@ -17,7 +17,7 @@ tied. So only sort 3 is left: bx with ay, and by with ax. These two conflict.
 """
 
 from satlevel._support.kernels import Table, kernel
-from satlevel.parity._equations import WORK_BETWEEN_PAUSES
+from satlevel.parity._equations import WORK_BETWEEN_PAUSES, impose_pair
 from satlevel.parity._store import DONE, LEVEL, NATURAL, NEXT, PAUSED, add, find
 from satlevel.parity._tables import (
     ACTIVE,
@@ -80,7 +80,7 @@ def _add_entry(
         if x == v:
             return DONE
         if points[x, ENTRY] >= 0:
-            status = _add_pair(points, segments, link, pool, state, segment, points[x, ENTRY])
+            status = impose_pair(points, segments, link, pool, state, segment, points[x, ENTRY])
             if status < DONE:
                 return status
         x += 1
@@ -140,7 +140,7 @@ def _add_other(
             w += 1
     other = points[p, EXIT]
     while other >= 0:
-        status = _add_pair(points, segments, link, pool, state, segment, other)
+        status = impose_pair(points, segments, link, pool, state, segment, other)
         if status < DONE:
             return status
         other = segments[other, SIBLING]
@@ -181,14 +181,3 @@ def _is_beside(points: Table, segments: Table, w: int, u: int, p: int, v: int) -
     while segment >= 0 and segments[segment, HEAD] == v:
         segment = segments[segment, SIBLING]
     return bool(segment >= 0 and w != u and w != p)
-
-
-@kernel
-def _add_pair(
-    points: Table, segments: Table, link: Table, pool: Table, state: Table, s: int, t: int
-) -> int:
-    u, v, w, x = segments[s, TAIL], segments[s, HEAD], segments[t, TAIL], segments[t, HEAD]
-    if u == w or v == x:
-        return DONE
-    a, b = left_of(points, u, w), left_of(points, v, x)
-    return add(link, pool, state, a, b, segments[s, TURN], segments[t, TURN])

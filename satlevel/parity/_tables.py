@@ -17,11 +17,10 @@ from satlevel.parity._store import NATURAL, TURNS
 
 # Columns of `points`. CODE is `v` or `~e`. The point got its row AGE levels ago, and ROW plus an
 # earlier point of that level is their variable. `points[SLOT - k, PLACE]` is the point that its
-# edge had k levels ago. GROUP is its parent in a union-find of components. OUTS and INS count the
-# segments that leave and reach it. ENTRY is the first that reaches it and EXIT the last that leaves
-# it, or -1.
-CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, INS, ENTRY, EXIT = range(10)
-POINT_COLUMNS = 10
+# edge had k levels ago. GROUP is its parent in a union-find of components. OUTS counts the segments
+# that leave it. EXIT is the last of those, and ENTRY the first that reaches it, or -1.
+CODE, ROW, AGE, SLOT, PLACE, GROUP, OUTS, ENTRY, EXIT = range(9)
+POINT_COLUMNS = 9
 
 # Columns of `segments`. TURN is a literal, and SIBLING the previous segment from that tail, or -1.
 TAIL, HEAD, EDGE, TURN, SIBLING = range(5)
@@ -54,13 +53,12 @@ def component(parents: Table, column: int, member: int) -> int:
 
 @kernel
 def keep_segment(points: Table, segments: Table, state: Table, segment: int) -> None:
-    """Count a segment at its ends, and join their components."""
+    """Note a segment at its ends, and join their components."""
     tail, head = segments[segment, TAIL], segments[segment, HEAD]
-    if not points[head, INS]:
+    if points[head, ENTRY] < 0:
         points[head, ENTRY] = segment
     segments[segment, SIBLING], points[tail, EXIT] = points[tail, EXIT], segment
     points[tail, OUTS] += 1
-    points[head, INS] += 1
     a, b = component(points, GROUP, tail), component(points, GROUP, head)
     points[max(a, b), GROUP] = min(a, b)
     if segments[segment, TURN]:
